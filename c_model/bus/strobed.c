@@ -1,0 +1,315 @@
+#include "bus/strobed.h"
+
+#define LOW_NIBBLE  ((lcd_pins)0x0F)
+#define HIGH_NIBBLE ((lcd_pins)0xF0)
+
+// clang-format off
+static const rule_role roles[STROBED_ROLES] = {
+    [ADDRESS_SETUP] = { "RS/RW setup before the strobe",     LCD_MINIMUM },
+    [ADDRESS_HOLD]  = { "RS/RW hold after the strobe",       LCD_MINIMUM },
+    [CYCLE]         = { "strobe cycle",                      LCD_MINIMUM },
+    [WRITE_PULSE]   = { "write pulse",                       LCD_MINIMUM },
+    [READ_PULSE]    = { "read pulse",                        LCD_MINIMUM },
+    [ANY_PULSE]     = { "E high",                            LCD_MINIMUM },
+    [WRITE_GAP]     = { "gap after a write pulse",           LCD_MINIMUM },
+    [READ_GAP]      = { "gap after a read pulse",            LCD_MINIMUM },
+    [ANY_GAP]       = { "E low",                             LCD_MINIMUM },
+    [DATA_SETUP]    = { "data setup before the strobe ends", LCD_MINIMUM },
+    [DATA_HOLD]     = { "data hold after the strobe ends",   LCD_MINIMUM },
+    [ACCESS]        = { "read pulse against access time",    LCD_MINIMUM },
+};
+// clang-format on
+
+static void add_rules(strobed_bus *bus, const limit_row *limits) {
+    ledger *book = bus->book;
+    rule **rules = bus->rules;
+    ledger_add_table(book, limits, roles, rules);
+    if (rules[ANY_PULSE]) {
+        rules[WRITE_PULSE] = rules[READ_PULSE] = rules[ANY_PULSE];
+    }
+    if (rules[ANY_GAP]) {
+        rules[WRITE_GAP] = rules[READ_GAP] = rules[ANY_GAP];
+    }
+    if (bus->style == STROBED_8080) {
+        bus->read_and_write =
+            ledger_add_error(book, "read-and-write", "/RD and /WR are active together");
+    }
+    bus->contention =
+        ledger_add_error(book, "contention", "the host drives the bus while the chip does");
+    bus->read_data =
+        ledger_add_warning(book, "read-data", "recorded read data differs from the model's");
+}
+
+static strobed_channel channel_for(lcd_pins selects, lcd_pins strobe) {
+    lcd_pins pins = selects | strobe;
+    return (strobed_channel){.inputs = {pins, pins & (LCD_CS2 | LCD_E)}, .strobe = strobe};
+}
+
+void strobed_init(strobed_bus *bus, lcd_model *model, strobed_style style,
+                  const strobed_timing *timing) {
+    int supply = model->book.supply;
+    lcd_pins selects = style == STROBED_E ? 0 : LCD_CS1B | LCD_CS2;
+    *bus = (strobed_bus){
+        .book = &model->book,
+        .style = style,
+        .address_pins = style == STROBED_8080 ? LCD_RS : LCD_RS | LCD_RW,
+        .data_pins = LCD_DB,
+        .hold_ps = timing->hold_ps[supply],
+        .disable_ps =
+            timing->disable_ps[supply] ? timing->disable_ps[supply] : timing->hold_ps[supply],
+        .channels = {channel_for(selects, style == STROBED_8080 ? LCD_WRB : LCD_E),
+                     channel_for(selects, LCD_RDB)},
+        .last_lead = NO_EDGE,
+        .gap_start = NO_EDGE,
+        .address_change = NO_EDGE,
+        .address_hold = NO_EDGE,
+        .nibble_change_ps = {NEVER, NEVER},
+        .data_hold = NO_EDGE,
+        .judges_contention = (model->config.wired & LCD_DB_OE) != 0,
+    };
+    add_rules(bus, timing->limits);
+    if (!(model->config.wired & LCD_RDB)) {
+        bus->read_and_write = NULL;
+    }
+}
+
+// ---- Trailing edges ----
+
+// Judged when the pulse is over, so that a change inside it gives one negative measure.
+static void check_address_setup(strobed_bus *bus, const strobed_channel *channel) {
+    if (channel->lead.time_ps != NEVER) {
+        check_interval(bus->book, bus->rules[ADDRESS_SETUP], bus->address_change, channel->lead);
+    }
+}
+
+static void stop_driving(strobed_bus *bus, int64_t time_ps) {
+    bus->reading = false;
+    bus->valid_until_ps = time_ps + bus->hold_ps;
+    bus->release_ps = time_ps + bus->disable_ps;
+}
+
+static unsigned end_read(strobed_bus *bus, const pin_step *step, pin_edge lead, pin_edge trail) {
+    check_interval(bus->book, bus->rules[READ_PULSE], lead, trail);
+    check_interval(bus->book, bus->rules[ACCESS], lead, trail);
+    check_known(bus->book, step->time_ps, step->old_unknown & bus->address_pins, "during a read");
+    bus->read.trail = trail;
+    bus->read.value = (uint8_t)step->old_levels;
+    bus->seen_pins = bus->answer_pins & ~step->old_unknown & ~(step->old_levels >> LCD_DB_OE_SHIFT);
+    stop_driving(bus, step->time_ps);
+    return STROBED_READ_ENDED;
+}
+
+static unsigned end_write(strobed_bus *bus, const pin_step *step, pin_edge lead, pin_edge trail) {
+    pin_edge data_change = {bus->nibble_change_ps[1], LCD_DB};
+    if ((bus->data_pins & LOW_NIBBLE) && bus->nibble_change_ps[0] > data_change.time_ps) {
+        data_change.time_ps = bus->nibble_change_ps[0];
+    }
+    check_interval(bus->book, bus->rules[WRITE_PULSE], lead, trail);
+    check_interval(bus->book, bus->rules[DATA_SETUP], data_change, trail);
+    check_known(bus->book, step->time_ps,
+                step->old_unknown & (bus->address_pins | bus->data_pins | LCD_RDB),
+                "as a write is latched");
+    bus->data_hold = trail;
+    bus->held_pins = bus->data_pins;
+    bus->write = (strobed_access){.lead = lead,
+                                  .trail = trail,
+                                  .rs = (step->old_levels & ~step->old_unknown & LCD_RS) != 0,
+                                  .value = (uint8_t)(step->old_levels & ~step->old_unknown)};
+    return STROBED_WROTE;
+}
+
+static bool is_reading(const strobed_bus *bus, const strobed_channel *channel) {
+    return bus->reading && channel->strobe != LCD_WRB;
+}
+
+static unsigned end_pulse(strobed_bus *bus, strobed_channel *channel, const pin_step *step) {
+    pin_edge trail = edge_of(step, step->changed & channel->inputs.pins);
+    bool read = is_reading(bus, channel);
+    if (channel->counts || bus->rules[ANY_GAP]) {
+        bus->gap_start = trail;
+        bus->gap_rule = bus->rules[read ? READ_GAP : WRITE_GAP];
+    }
+    if (!channel->counts) {
+        return 0;
+    }
+    check_address_setup(bus, channel);
+    bus->address_hold = trail;
+    return read ? end_read(bus, step, channel->lead, trail)
+                : end_write(bus, step, channel->lead, trail);
+}
+
+// A gate that turns unknown at start-up, as its other pins settle, is no fault.
+static void lose_level(strobed_bus *bus, const strobed_channel *channel, const pin_step *step) {
+    lcd_pins lost = step->unknown & ~step->old_unknown & channel->inputs.pins;
+    if (lost || ((step->rose | step->fell) & channel->strobe)) {
+        check_known(bus->book, step->time_ps, step->unknown & channel->inputs.pins,
+                    "where it may strobe the chip");
+    }
+    if (is_reading(bus, channel)) {
+        stop_driving(bus, step->time_ps);
+    }
+}
+
+// ---- Changes of address and data ----
+
+static void note_changes(strobed_bus *bus, const pin_step *step) {
+    lcd_pins changed = step->changed;
+    if (changed & bus->address_pins) {
+        bus->address_change = edge_of(step, changed & bus->address_pins);
+        check_interval(bus->book, bus->rules[ADDRESS_HOLD], bus->address_hold, bus->address_change);
+        bus->address_hold = NO_EDGE;
+    }
+    if (changed & bus->held_pins) {
+        check_interval(bus->book, bus->rules[DATA_HOLD], bus->data_hold, edge_of(step, LCD_DB));
+        bus->held_pins = 0;
+    }
+    if (changed & LOW_NIBBLE) {
+        bus->nibble_change_ps[0] = step->time_ps;
+    }
+    if (changed & HIGH_NIBBLE) {
+        bus->nibble_change_ps[1] = step->time_ps;
+    }
+}
+
+// ---- Leading edges ----
+
+static void begin_pulse(strobed_bus *bus, strobed_channel *channel, const pin_step *step,
+                        bool from_unknown) {
+    channel->counts = !step->first;
+    channel->lead =
+        from_unknown || step->first ? NO_EDGE : edge_of(step, step->changed & channel->inputs.pins);
+    if (channel->lead.time_ps != NEVER) {
+        check_interval(bus->book, bus->rules[CYCLE], bus->last_lead, channel->lead);
+        check_interval(bus->book, bus->gap_rule, bus->gap_start, channel->lead);
+    }
+    bus->last_lead = channel->lead;
+    bus->gap_start = NO_EDGE;
+    bool both = bus->channels[0].state == GATE_OPEN && bus->channels[1].state == GATE_OPEN;
+    if (channel->counts && rule_fails(bus->read_and_write, both)) {
+        report_violation(bus->book, bus->read_and_write, step->time_ps,
+                         "/RD and /WR are both low while the chip is selected");
+    }
+}
+
+// RW may turn a pulse into a read, or back, at any moment inside it.
+static unsigned follow_direction(strobed_bus *bus, const pin_step *step) {
+    const strobed_channel *channel = &bus->channels[bus->style == STROBED_8080];
+    bool wanted = channel->state == GATE_OPEN && channel->counts &&
+                  (bus->style == STROBED_8080 || (step->levels & ~step->unknown & LCD_RW));
+    if (wanted == bus->reading) {
+        return 0;
+    }
+    if (!wanted) {
+        stop_driving(bus, step->time_ps);
+        return 0;
+    }
+    bus->reading = true;
+    bus->contended = false;
+    bus->read.lead = channel->lead;
+    bus->read.rs = (step->levels & ~step->unknown & LCD_RS) != 0;
+    bus->answer_pins = bus->data_pins;
+    bus->valid_from_ps = step->time_ps + rule_limit(bus->rules[ACCESS]);
+    bus->valid_until_ps = bus->release_ps = LCD_FOREVER;
+    rule_fails(bus->judges_contention ? bus->contention : NULL, false);
+    return STROBED_READ_BEGAN;
+}
+
+static void check_contention(strobed_bus *bus, const pin_step *step) {
+    lcd_pins driven = (step->levels & ~step->unknown) >> LCD_DB_OE_SHIFT;
+    if (bus->contended || !(driven & bus->answer_pins)) {
+        return;
+    }
+    bus->contended = true;
+    if (bus->reading) {
+        report_violation(bus->book, bus->contention, step->time_ps,
+                         "the host drives db during a read; release the bus before the pulse%s",
+                         bus->style == STROBED_8080 ? "" : ", or take RW low if a write was meant");
+    } else {
+        report_violation(bus->book, bus->contention, step->time_ps,
+                         "the host drives db %s after a read, and the chip may drive it for %s",
+                         time_phrase(step->time_ps - bus->release_ps + bus->disable_ps).text,
+                         time_phrase(bus->disable_ps).text);
+    }
+}
+
+unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
+    size_t count = bus->style == STROBED_8080 ? 2 : 1;
+    gate_state states[2] = {GATE_CLOSED, GATE_CLOSED};
+    unsigned events = 0;
+
+    // The order gives a pin that moves with a trailing edge its old level and a hold of 0, and
+    // one that moves with a leading edge a setup of 0.
+    for (size_t i = 0; i < count; i++) {
+        strobed_channel *channel = &bus->channels[i];
+        states[i] = gate_state_of(channel->inputs, step->levels, step->unknown);
+        if (states[i] == channel->state || states[i] == GATE_OPEN) {
+            continue;
+        }
+        if (states[i] == GATE_UNKNOWN) {
+            lose_level(bus, channel, step);
+        } else if (channel->state == GATE_OPEN) {
+            events |= end_pulse(bus, channel, step);
+        }
+        channel->state = states[i];
+    }
+    note_changes(bus, step);
+    for (size_t i = 0; i < count; i++) {
+        strobed_channel *channel = &bus->channels[i];
+        if (states[i] != channel->state) {
+            bool from_unknown = channel->state == GATE_UNKNOWN;
+            channel->state = GATE_OPEN;
+            begin_pulse(bus, channel, step, from_unknown);
+        }
+    }
+    events |= follow_direction(bus, step);
+    if (step->time_ps < bus->release_ps) {
+        check_contention(bus, step);
+    }
+    return events;
+}
+
+void strobed_finish(strobed_bus *bus) {
+    for (size_t i = 0; i < COUNT_OF(bus->channels); i++) {
+        if (bus->channels[i].state == GATE_OPEN) {
+            check_address_setup(bus, &bus->channels[i]);
+        }
+    }
+}
+
+// ---- Reads ----
+
+void strobed_answer(strobed_bus *bus, uint8_t value) {
+    bus->answer = value & bus->answer_pins;
+}
+
+void strobed_compare_read(strobed_bus *bus, uint8_t known) {
+    lcd_pins compared = bus->seen_pins & known;
+    if (compared && rule_fails(bus->read_data, (bus->read.value ^ bus->answer) & compared)) {
+        report_violation(bus->book, bus->read_data, bus->read.trail.time_ps,
+                         "the trace shows 0x%02X where the model reads 0x%02X",
+                         (unsigned)(bus->read.value & compared),
+                         (unsigned)(bus->answer & compared));
+    }
+}
+
+lcd_drive strobed_output(const strobed_bus *bus, int64_t time_ps) {
+    lcd_pins pins = bus->answer_pins;
+    if (time_ps >= bus->release_ps) {
+        return (lcd_drive){.until_ps = LCD_FOREVER};
+    }
+    if (time_ps >= bus->valid_from_ps && time_ps < bus->valid_until_ps) {
+        return (lcd_drive){pins, bus->answer, 0, bus->valid_until_ps};
+    }
+    bool valid_later = time_ps < bus->valid_from_ps && bus->valid_from_ps < bus->valid_until_ps;
+    return (lcd_drive){pins, ~bus->answer & pins, pins,
+                       valid_later ? bus->valid_from_ps : bus->release_ps};
+}
+
+int64_t strobed_shortest_cycle(const strobed_bus *bus, bool read) {
+    int64_t pulse_ps = rule_limit(bus->rules[read ? READ_PULSE : WRITE_PULSE]);
+    if (read && rule_limit(bus->rules[ACCESS]) > pulse_ps) {
+        pulse_ps = rule_limit(bus->rules[ACCESS]);
+    }
+    int64_t sum_ps = pulse_ps + rule_limit(bus->rules[read ? READ_GAP : WRITE_GAP]);
+    return sum_ps > rule_limit(bus->rules[CYCLE]) ? sum_ps : rule_limit(bus->rules[CYCLE]);
+}

@@ -1,0 +1,11 @@
+// Each family lists its own chips, and ends the list with NULL.
+#ifndef LCD_CATALOGUE_H
+#define LCD_CATALOGUE_H
+
+#include "model.h"
+
+extern const chip_entry *const graphic_chips[];
+extern const chip_entry *const character_chips[];
+extern const chip_entry *const stn_chips[];
+
+#endif
