@@ -88,8 +88,8 @@ static inline void take_step(lcd_model *model) {
     lcd_pins wired = model->config.wired;
     lcd_pins levels = (model->next_levels & wired) | model->resting;
     lcd_pins unknown = model->next_unknown & wired;
-    lcd_pins pulled = unknown & ~levels & model->pulled_up;
-    levels |= pulled;
+    lcd_pins pulled = unknown & ~levels & (model->pulled_up | model->pulled_down);
+    levels |= pulled & model->pulled_up;
     unknown &= ~pulled;
 
     pin_step *step = &model->step;

@@ -50,6 +50,7 @@ struct lcd_model {
     bool strapped[MAX_STRAPS]; // given by the user
     lcd_pins resting;          // levels of the unwired pins
     lcd_pins pulled_up;        // pins on which z reads high; init may set it
+    lcd_pins pulled_down;      // and those on which it reads low
 
     pin_step step;
     int64_t next_ps;
