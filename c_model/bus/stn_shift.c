@@ -1,0 +1,239 @@
+#include "bus/stn_shift.h"
+
+// clang-format off
+static const rule_role roles[STN_ROLES] = {
+    [XCK_PERIOD]          = { "XCK period",                       LCD_MINIMUM },
+    [XCK_HIGH]            = { "XCK high",                         LCD_MINIMUM },
+    [XCK_LOW]             = { "XCK low",                          LCD_MINIMUM },
+    [DI_SETUP]            = { "data setup before XCK falls",      LCD_MINIMUM },
+    [DI_HOLD]             = { "data hold after XCK falls",        LCD_MINIMUM },
+    [LP_HIGH]             = { "LP high",                          LCD_MINIMUM },
+    [XCK_RISE_TO_LP_RISE] = { "last XCK rise to LP rise",         LCD_MINIMUM },
+    [XCK_FALL_TO_LP_FALL] = { "last XCK fall to LP fall",         LCD_MINIMUM },
+    [LP_RISE_TO_XCK_RISE] = { "LP rise to next XCK rise",         LCD_MINIMUM },
+    [LP_FALL_TO_XCK_FALL] = { "LP fall to next XCK fall",         LCD_MINIMUM },
+    [ENABLE_SETUP]        = { "enable setup before XCK falls",    LCD_MINIMUM },
+    [LP_PERIOD]           = { "LP period",                        LCD_MINIMUM },
+    [ROW_SETUP]           = { "FLM/EIO setup before LP falls",    LCD_MINIMUM },
+    [ROW_HOLD]            = { "FLM/EIO hold after LP falls",      LCD_MINIMUM },
+    [DISPOFF_REMOVAL]     = { "DISPOFFB rise to next LP fall",    LCD_MINIMUM },
+    [DISPOFF_LOW]         = { "DISPOFFB low",                     LCD_MINIMUM },
+};
+// clang-format on
+
+// A panel has both tables, which agree where they share a rule.
+static void add_rules(stn_bus *bus, const limit_row *table) {
+    for (const limit_row *row = table; row->name; row++) {
+        if (!bus->rules[row->role] && (row->role != ENABLE_SETUP || bus->inputs.enable)) {
+            ledger_add_table(bus->book, (const limit_row[]){*row, {0}}, roles, bus->rules);
+        }
+    }
+}
+
+void stn_bus_init(stn_bus *bus, lcd_model *model, stn_inputs inputs,
+                  const limit_row *const *tables) {
+    *bus = (stn_bus){
+        .book = &model->book,
+        .inputs = inputs,
+        .clock_pin = inputs.data ? LCD_XCK : 0,
+        .xck_rise_ps = NEVER,
+        .xck_fall_ps = NEVER,
+        .data_change_ps = NEVER,
+        .data_hold_ps = NEVER,
+        .enable_ps = NEVER,
+        .lp_rise_ps = NEVER,
+        .lp_fall_ps = NEVER,
+        .unclocked_lp_rise_ps = NEVER,
+        .unclocked_lp_fall_ps = NEVER,
+        .row_hold_ps = NEVER,
+        .off_ps = NEVER,
+        .removal_ps = NEVER,
+        .row_change = NO_EDGE,
+    };
+    for (; *tables; tables++) {
+        add_rules(bus, *tables);
+    }
+    rule *on_at_power_on =
+        ledger_add_warning(bus->book, "dispoff-at-power-on", "DISPOFFB is high at power-on");
+    if (model->config.start == LCD_START_POWER_ON && (model->config.wired & LCD_DISPOFFB)) {
+        bus->on_at_power_on = on_at_power_on;
+    }
+    if (inputs.data) {
+        ledger_add_undersampled(bus->book);
+    }
+}
+
+static inline void check_since(stn_bus *bus, int role, int64_t from_ps, lcd_pins from_pins,
+                               pin_edge to) {
+    check_interval(bus->book, bus->rules[role], (pin_edge){from_ps, from_pins}, to);
+}
+
+// For an interval that only the next edge closes.
+static inline void check_once(stn_bus *bus, int role, int64_t *from_ps, lcd_pins from_pins,
+                              pin_edge to) {
+    if (*from_ps != NEVER) {
+        check_since(bus, role, *from_ps, from_pins, to);
+        *from_ps = NEVER;
+    }
+}
+
+// ---- XCK and DI: nearly every step ends here ----
+
+static inline void clock_rises(stn_bus *bus, pin_edge rise) {
+    check_since(bus, XCK_PERIOD, bus->xck_rise_ps, LCD_XCK, rise);
+    check_since(bus, XCK_LOW, bus->xck_fall_ps, LCD_XCK, rise);
+    check_clock_phase(bus->book, (pin_edge){bus->xck_fall_ps, LCD_XCK}, rise);
+    check_once(bus, LP_RISE_TO_XCK_RISE, &bus->unclocked_lp_rise_ps, LCD_LP, rise);
+    bus->xck_rise_ps = rise.time_ps;
+}
+
+static inline void clock_falls(stn_bus *bus, pin_edge fall) {
+    check_since(bus, XCK_HIGH, bus->xck_rise_ps, LCD_XCK, fall);
+    check_clock_phase(bus->book, (pin_edge){bus->xck_rise_ps, LCD_XCK}, fall);
+    check_since(bus, DI_SETUP, bus->data_change_ps, LCD_DB, fall);
+    check_once(bus, LP_FALL_TO_XCK_FALL, &bus->unclocked_lp_fall_ps, LCD_LP, fall);
+    check_once(bus, ENABLE_SETUP, &bus->enable_ps, LCD_EIO_IN, fall);
+    bus->xck_fall_ps = bus->data_hold_ps = fall.time_ps;
+    bus->clocks++;
+}
+
+// ---- LP ----
+
+static void lp_rises(stn_bus *bus, pin_edge rise) {
+    check_since(bus, XCK_RISE_TO_LP_RISE, bus->xck_rise_ps, LCD_XCK, rise);
+    bus->lp_rise_ps = bus->unclocked_lp_rise_ps = rise.time_ps;
+}
+
+static void check_latch(stn_bus *bus, const pin_step *step, pin_edge fall) {
+    check_since(bus, LP_HIGH, bus->lp_rise_ps, LCD_LP, fall);
+    check_since(bus, XCK_FALL_TO_LP_FALL, bus->xck_fall_ps, LCD_XCK, fall);
+    check_since(bus, LP_PERIOD, bus->lp_fall_ps, LCD_LP, fall);
+    check_interval(bus->book, bus->rules[ROW_SETUP], bus->row_change, fall);
+    check_once(bus, DISPOFF_REMOVAL, &bus->removal_ps, LCD_DISPOFFB, fall);
+    bus->row_hold_ps = fall.time_ps;
+
+    // FR is not latched: what matters is its level in the line that starts here.
+    lcd_pins unknown = step->old_unknown & LCD_DISPOFFB;
+    if (bus->on) {
+        unknown |= (step->old_unknown & bus->inputs.rows) | (step->unknown & LCD_FR);
+    }
+    check_known(bus->book, step->time_ps, unknown, "as LP falls");
+}
+
+static unsigned lp_falls(stn_bus *bus, const pin_step *step) {
+    unsigned events = STN_LINE_ENDED;
+    if (!bus->lp_high_from_start) {
+        check_latch(bus, step, edge_of(step, LCD_LP));
+        bus->line = (stn_line){.clocks = bus->clocks, .whole = bus->lp_fell, .on = bus->on};
+        events |= STN_LATCHED;
+    }
+    bus->lp_fall_ps = bus->unclocked_lp_fall_ps = step->time_ps;
+    bus->lp_fell = true;
+    bus->lp_high_from_start = false;
+    bus->clocks = 0;
+    return events;
+}
+
+// ---- The other pins ----
+
+static void note_selects(stn_bus *bus, const pin_step *step) {
+    if (step->changed & bus->inputs.rows) {
+        bus->row_change = edge_of(step, step->changed & bus->inputs.rows);
+        check_once(bus, ROW_HOLD, &bus->row_hold_ps, LCD_LP, bus->row_change);
+    }
+    if (step->changed & bus->inputs.enable & ~(step->levels | step->unknown)) {
+        bus->enable_ps = step->time_ps;
+    }
+}
+
+// No interval is measured across an unknown level of a clock.
+static void note_lost_levels(stn_bus *bus, const pin_step *step) {
+    lcd_pins watched = bus->clock_pin | LCD_LP | LCD_DISPOFFB | (bus->on ? LCD_FR : 0);
+    lcd_pins lost = step->unknown & ~step->old_unknown & watched;
+    if (lost) {
+        check_known(bus->book, step->time_ps, lost, "after a known level");
+    }
+    if (lost & LCD_XCK) {
+        bus->xck_rise_ps = bus->xck_fall_ps = NEVER;
+    }
+    if (lost & LCD_LP) {
+        bus->lp_rise_ps = bus->lp_fall_ps = NEVER;
+        bus->lp_high_from_start = false;
+    }
+}
+
+// Called when DISPOFFB takes a known level.
+static unsigned follow_dispoff(stn_bus *bus, const pin_step *step) {
+    bool was_on = bus->on;
+    bus->on = (step->levels & LCD_DISPOFFB) != 0;
+    if (rule_fails(bus->on_at_power_on, bus->on)) {
+        report_violation(bus->book, bus->on_at_power_on, step->time_ps,
+                         "DISPOFFB is high at power-on, while the driver's registers hold noise; "
+                         "keep it low until the LCD supply is stable");
+    }
+    bus->on_at_power_on = NULL;
+    if (step->rose & LCD_DISPOFFB) {
+        check_since(bus, DISPOFF_LOW, bus->off_ps, LCD_DISPOFFB, edge_of(step, LCD_DISPOFFB));
+    }
+    bus->off_ps = step->fell & LCD_DISPOFFB ? step->time_ps : NEVER;
+    bus->removal_ps = bus->on && !step->first ? step->time_ps : NEVER;
+    return was_on && !bus->on ? STN_TURNED_OFF : 0;
+}
+
+// LP comes first, so that it sees the old level of a pin that moves with it. Kept out of line to
+// spare the clock's path its registers.
+__attribute__((noinline)) static unsigned step_line_pins(stn_bus *bus, const pin_step *step) {
+    unsigned events = 0;
+    if (step->first) {
+        bus->lp_high_from_start = (step->levels & ~step->unknown & LCD_LP) != 0;
+    } else if (step->rose & LCD_LP) {
+        lp_rises(bus, edge_of(step, LCD_LP));
+    } else if (step->fell & LCD_LP) {
+        events |= lp_falls(bus, step);
+    }
+    note_selects(bus, step);
+    note_lost_levels(bus, step);
+    if ((step->first || (step->changed & LCD_DISPOFFB)) && !(step->unknown & LCD_DISPOFFB)) {
+        events |= follow_dispoff(bus, step);
+    }
+    return events;
+}
+
+unsigned stn_bus_step(stn_bus *bus, const pin_step *step) {
+    unsigned events = 0;
+    if (step->rose & bus->clock_pin) {
+        clock_rises(bus, edge_of(step, LCD_XCK));
+    } else if (step->fell & bus->clock_pin) {
+        clock_falls(bus, edge_of(step, LCD_XCK));
+        events = STN_CLOCKED;
+    }
+    if (step->changed & bus->inputs.data) {
+        check_once(bus, DI_HOLD, &bus->data_hold_ps, LCD_XCK, edge_of(step, LCD_DB));
+        bus->data_change_ps = step->time_ps;
+    }
+    lcd_pins handled = bus->inputs.data | (LCD_XCK & ~step->unknown);
+    if ((step->changed & ~handled) || step->first) {
+        events |= step_line_pins(bus, step);
+    }
+    return events;
+}
+
+static int64_t longer(int64_t first_ps, int64_t second_ps) {
+    return first_ps > second_ps ? first_ps : second_ps;
+}
+
+int64_t stn_shortest_line(const stn_bus *bus, int clocks) {
+    rule *const *rules = bus->rules;
+    int64_t empty_ps = longer(rule_limit(rules[LP_PERIOD]), rule_limit(rules[LP_HIGH]));
+    if (clocks == 0) {
+        return empty_ps;
+    }
+    int64_t cycle_ps = longer(rule_limit(rules[XCK_PERIOD]),
+                              rule_limit(rules[XCK_HIGH]) + rule_limit(rules[XCK_LOW]));
+    int64_t latch_ps =
+        rule_limit(rules[XCK_FALL_TO_LP_FALL]) + rule_limit(rules[LP_FALL_TO_XCK_FALL]);
+    if (cycle_ps > LCD_TIME_MAX / clocks) { // a user's limit may be days long
+        return LCD_TIME_MAX;
+    }
+    return longer(empty_ps, (clocks - 1) * cycle_ps + longer(cycle_ps, latch_ps));
+}

@@ -1,0 +1,81 @@
+// The bus of an STN driver: XCK shifts data in, and LP latches the line and moves the row on.
+//
+//     xck  __/~~\__/~~\____________/~~\__    DI and the enable are taken as XCK falls,
+//     di   --< n-1 ><  n  >--------<  1  >   the line and the row pins as LP falls
+//     lp   ______________/~~~~\__________
+//     flm  ~~~~~~~~~~~~~~~~~~~~~~~\______
+#ifndef LCD_STN_SHIFT_H
+#define LCD_STN_SHIFT_H
+
+#include "model.h"
+
+enum {
+    XCK_PERIOD,
+    XCK_HIGH,
+    XCK_LOW,
+    DI_SETUP,
+    DI_HOLD,
+    LP_HIGH,
+    XCK_RISE_TO_LP_RISE,
+    XCK_FALL_TO_LP_FALL,
+    LP_RISE_TO_XCK_RISE,
+    LP_FALL_TO_XCK_FALL,
+    ENABLE_SETUP,
+    LP_PERIOD,
+    ROW_SETUP,
+    ROW_HOLD,
+    DISPOFF_REMOVAL,
+    DISPOFF_LOW,
+    STN_ROLES
+};
+
+// The pins in use. Each may be 0.
+typedef struct {
+    lcd_pins data;   // taken by XCK; without them XCK is ignored
+    lcd_pins enable; // chip select of a segment driver
+    lcd_pins rows;   // shifted into a common driver by LP
+} stn_inputs;
+
+typedef struct {
+    uint64_t clocks;
+    bool whole; // false for the line that was under way at the first step
+    bool on;    // DISPOFFB as LP saw it
+} stn_line;
+
+typedef struct {
+    ledger *book;
+    rule *rules[STN_ROLES];
+    rule *on_at_power_on; // NULL once it is decided
+    stn_inputs inputs;
+    lcd_pins clock_pin;
+
+    // NEVER where there was none, or where the one interval that starts there has been judged.
+    int64_t xck_rise_ps, xck_fall_ps, data_change_ps, data_hold_ps, enable_ps;
+    int64_t lp_rise_ps, lp_fall_ps, unclocked_lp_rise_ps, unclocked_lp_fall_ps, row_hold_ps;
+    int64_t off_ps, removal_ps;
+    pin_edge row_change;
+
+    uint64_t clocks;
+    bool lp_fell, lp_high_from_start;
+    bool on;       // the last known level of DISPOFFB
+    stn_line line; // valid with STN_LATCHED
+} stn_bus;
+
+// What a step brought; the chip handles them in this order. An LP pulse that was under way at the
+// first step ends its line without latching it.
+enum { STN_CLOCKED = 1, STN_LATCHED = 2, STN_LINE_ENDED = 4, STN_TURNED_OFF = 8 };
+
+// Takes from the tables, which end with NULL, the rules that these inputs can break.
+void stn_bus_init(stn_bus *bus, lcd_model *model, stn_inputs inputs,
+                  const limit_row *const *tables);
+unsigned stn_bus_step(stn_bus *bus, const pin_step *step);
+
+// The shortest legal time from one LP fall to the next, with this many clocks between them.
+int64_t stn_shortest_line(const stn_bus *bus, int clocks);
+
+// The pins that were high just before this step; x and z count as low.
+static inline lcd_pins sampled_high(const pin_step *step) {
+    return step->old_levels & ~step->old_unknown;
+}
+
+#endif
