@@ -150,6 +150,9 @@ bool check_wait(ledger *book, rule *judged, const wait_check *wait) {
 void judge_interval(ledger *book, rule *judged, pin_edge from, pin_edge to) {
     const lcd_rule *entry = &judged->entry;
     wait_check wait = {.from = from, .to = to, .limit_ps = entry->limit_ps, .what = entry->meaning};
+    if (from.time_ps == to.time_ps) {
+        wait.advice = "both pins change at the same moment, so put a clock between them";
+    }
     check_wait(book, judged, &wait);
     if (entry->kind == LCD_MINIMUM) {
         int64_t margin_ps = entry->worst_slack_ps > book->resolution_ps ? entry->worst_slack_ps

@@ -109,7 +109,8 @@ void report_violation(ledger *book, rule *broken, int64_t time_ps, const char *f
 // Judges unknown-level: none of these pins may be x or z "when" (such as "as the byte is latched").
 static inline void check_known(ledger *book, int64_t time_ps, lcd_pins unknown, const char *when) {
     if (rule_fails(book->unknown_level, unknown != 0)) {
-        report_violation(book, book->unknown_level, time_ps, "x or z on %s %s",
+        report_violation(book, book->unknown_level, time_ps,
+                         "x or z on %s %s; drive it, and give the register behind it a reset value",
                          pins_phrase(book->bus, unknown).text, when);
     }
 }

@@ -105,6 +105,7 @@ static inline void take_step(lcd_model *model) {
     step->time_ps = model->next_ps;
     step->levels = levels;
     step->unknown = unknown;
+    step->ever_known |= ~unknown;
     step->old_levels = old_levels;
     step->old_unknown = old_unknown;
     step->changed = edges | (unknown ^ old_unknown);

@@ -14,6 +14,7 @@ typedef struct {
     lcd_pins old_levels, old_unknown; // what a latching edge of this step sees
     lcd_pins changed;                 // to or from x and z too
     lcd_pins rose, fell;              // from known to known
+    lcd_pins ever_known;              // in this step or an earlier one
     bool first;                       // nothing changed in it: its levels are not edges
 } pin_step;
 
@@ -83,6 +84,11 @@ static inline size_t bus_index(const lcd_model *model) {
 
 static inline pin_edge edge_of(const pin_step *step, lcd_pins pins) {
     return (pin_edge){step->time_ps, pins};
+}
+
+// Pins that are x or z, and have had a level: theirs is not the unknown of start-up.
+static inline lcd_pins lapsed_pins(const pin_step *step) {
+    return step->unknown & step->ever_known;
 }
 
 static inline void emit_transfer(lcd_model *model, lcd_transfer transfer, transfer_words words) {

@@ -1,7 +1,8 @@
 #include "bus/strobed.h"
 
-#define LOW_NIBBLE  ((lcd_pins)0x0F)
-#define HIGH_NIBBLE ((lcd_pins)0xF0)
+#define LOW_NIBBLE   ((lcd_pins)0x0F)
+#define HIGH_NIBBLE  ((lcd_pins)0xF0)
+#define CONTROL_PINS (LCD_CS1B | LCD_CS2 | LCD_WRB | LCD_RDB | LCD_E | LCD_RW)
 
 // clang-format off
 static const rule_role roles[STROBED_ROLES] = {
@@ -77,9 +78,20 @@ void strobed_init(strobed_bus *bus, lcd_model *model, strobed_style style,
 
 // Judged when the pulse is over, so that a change inside it gives one negative measure.
 static void check_address_setup(strobed_bus *bus, const strobed_channel *channel) {
-    if (channel->lead.time_ps != NEVER) {
-        check_interval(bus->book, bus->rules[ADDRESS_SETUP], bus->address_change, channel->lead);
+    rule *setup = bus->rules[ADDRESS_SETUP];
+    if (channel->lead.time_ps == NEVER) {
+        return;
     }
+    if (bus->address_change.time_ps <= channel->lead.time_ps) {
+        check_interval(bus->book, setup, bus->address_change, channel->lead);
+        return;
+    }
+    wait_check inside = {.from = bus->address_change,
+                         .to = channel->lead,
+                         .limit_ps = rule_limit(setup),
+                         .what = roles[ADDRESS_SETUP].meaning,
+                         .advice = "it changes inside the pulse, so set it before and hold it"};
+    check_wait(bus->book, setup, &inside);
 }
 
 static void stop_driving(strobed_bus *bus, int64_t time_ps) {
@@ -95,6 +107,9 @@ static unsigned end_read(strobed_bus *bus, const pin_step *step, pin_edge lead, 
     bus->read.trail = trail;
     bus->read.value = (uint8_t)step->old_levels;
     bus->seen_pins = bus->answer_pins & ~step->old_unknown & ~(step->old_levels >> LCD_DB_OE_SHIFT);
+    if (step->time_ps <= bus->valid_from_ps) {
+        bus->seen_pins = 0; // the data was not due before the pulse ended
+    }
     stop_driving(bus, step->time_ps);
     return STROBED_READ_ENDED;
 }
@@ -140,7 +155,7 @@ static unsigned end_pulse(strobed_bus *bus, strobed_channel *channel, const pin_
 
 // A gate that turns unknown at start-up, as its other pins settle, is no fault.
 static void lose_level(strobed_bus *bus, const strobed_channel *channel, const pin_step *step) {
-    lcd_pins lost = step->unknown & ~step->old_unknown & channel->inputs.pins;
+    lcd_pins lost = lapsed_pins(step) & channel->inputs.pins;
     if (lost || ((step->rose | step->fell) & channel->strobe)) {
         check_known(bus->book, step->time_ps, step->unknown & channel->inputs.pins,
                     "where it may strobe the chip");
@@ -187,7 +202,8 @@ static void begin_pulse(strobed_bus *bus, strobed_channel *channel, const pin_st
     bool both = bus->channels[0].state == GATE_OPEN && bus->channels[1].state == GATE_OPEN;
     if (channel->counts && rule_fails(bus->read_and_write, both)) {
         report_violation(bus->book, bus->read_and_write, step->time_ps,
-                         "/RD and /WR are both low while the chip is selected");
+                         "/RD and /WR are both low while the chip is selected; "
+                         "keep one high while the other pulses");
     }
 }
 
@@ -232,7 +248,7 @@ static void check_contention(strobed_bus *bus, const pin_step *step) {
     }
 }
 
-unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
+static unsigned follow_pulses(strobed_bus *bus, const pin_step *step) {
     size_t count = bus->style == STROBED_8080 ? 2 : 1;
     gate_state states[2] = {GATE_CLOSED, GATE_CLOSED};
     unsigned events = 0;
@@ -261,7 +277,16 @@ unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
             begin_pulse(bus, channel, step, from_unknown);
         }
     }
-    events |= follow_direction(bus, step);
+    return events | follow_direction(bus, step);
+}
+
+unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
+    unsigned events = 0;
+    if ((step->changed & CONTROL_PINS) || step->first) {
+        events = follow_pulses(bus, step);
+    } else {
+        note_changes(bus, step);
+    }
     if (step->time_ps < bus->release_ps) {
         check_contention(bus, step);
     }
