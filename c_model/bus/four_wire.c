@@ -1,0 +1,196 @@
+#include "bus/four_wire.h"
+
+#define SELECTS (LCD_CS1B | LCD_CS2)
+
+// clang-format off
+static const rule_role roles[FOUR_WIRE_ROLES] = {
+    [SCLK_CYCLE]   = { "SCLK cycle",                           LCD_MINIMUM },
+    [SCLK_HIGH]    = { "SCLK high",                            LCD_MINIMUM },
+    [SCLK_LOW]     = { "SCLK low",                             LCD_MINIMUM },
+    [RS_SETUP]     = { "RS setup before the eighth SCLK rise", LCD_MINIMUM },
+    [RS_HOLD]      = { "RS hold after the eighth SCLK rise",   LCD_MINIMUM },
+    [SID_SETUP]    = { "SID setup before SCLK rises",          LCD_MINIMUM },
+    [SID_HOLD]     = { "SID hold after SCLK rises",            LCD_MINIMUM },
+    [SELECT_SETUP] = { "select before the first SCLK rise",    LCD_MINIMUM },
+    [SELECT_HOLD]  = { "select hold after the last SCLK rise", LCD_MINIMUM },
+};
+// clang-format on
+
+static void restart_byte(four_wire_bus *bus) {
+    bus->bits = 0;
+    bus->rise = bus->fall = NO_EDGE;
+    bus->joined_late = bus->guessing = false;
+}
+
+void four_wire_init(four_wire_bus *bus, lcd_model *model, const limit_row *limits) {
+    ledger *book = &model->book;
+    *bus = (four_wire_bus){.book = book};
+    bus->select = bus->sid_change = bus->sid_hold = bus->rs_change = bus->rs_hold = NO_EDGE;
+    restart_byte(bus);
+    bus->joined_late = bus->guessing = model->config.start == LCD_START_RUNNING;
+    ledger_add_table(book, limits, roles, bus->rules);
+    bus->partial_byte = ledger_add_error(book, "partial-byte", "deselected inside a byte");
+    ledger_add_undersampled(book);
+}
+
+static bool was_in_reset(const pin_step *step) {
+    return !((step->old_levels | step->old_unknown) & LCD_RESETB);
+}
+
+static bool is_in_reset(const pin_step *step) {
+    return !((step->levels | step->unknown) & LCD_RESETB);
+}
+
+// ---- The clock ----
+
+// Called at a rise. If the rise before it ended a pause, that one began a byte.
+static unsigned look_for_pause(four_wire_bus *bus, int64_t time_ps) {
+    int64_t wait_ps = time_ps - bus->wait_start_ps;
+    bool paused = bus->last_wait_ps > 2 * wait_ps;
+    bus->wait_start_ps = time_ps;
+    bus->last_wait_ps = wait_ps;
+    if (!paused) {
+        return 0;
+    }
+    bool wrong = bus->bits != 1;
+    bus->bits = 1;
+    bus->guessing = false;
+    return wrong ? FOUR_WIRE_WRONG_GUESS : 0;
+}
+
+static unsigned shift_in(four_wire_bus *bus, const pin_step *step) {
+    lcd_pins high = step->old_levels & ~step->old_unknown;
+    bus->value = (uint8_t)(bus->value << 1 | ((high & LCD_SID) != 0));
+    if (++bus->bits < 8) {
+        return 0;
+    }
+    bus->bits = 0;
+    bus->rs = (high & LCD_RS) != 0;
+    return FOUR_WIRE_BYTE;
+}
+
+static unsigned clock_rises(four_wire_bus *bus, const pin_step *step) {
+    ledger *book = bus->book;
+    pin_edge rise = edge_of(step, LCD_SCLK);
+    unsigned events = bus->guessing ? look_for_pause(bus, step->time_ps) : 0;
+    check_interval(book, bus->rules[SELECT_SETUP], bus->select, rise);
+    check_interval(book, bus->rules[SCLK_CYCLE], bus->rise, rise);
+    check_interval(book, bus->rules[SCLK_LOW], bus->fall, rise);
+    check_interval(book, bus->rules[SID_SETUP], bus->sid_change, rise);
+    check_clock_phase(book, bus->fall, rise);
+    bus->select = bus->fall = NO_EDGE;
+    bus->rise = bus->sid_hold = rise;
+
+    lcd_pins latched = LCD_SID;
+    if (bus->bits == 7 && !bus->guessing) {
+        check_interval(book, bus->rules[RS_SETUP], bus->rs_change, rise);
+        bus->rs_hold = rise;
+        latched |= LCD_RS;
+    }
+    check_known(book, step->time_ps, step->old_unknown & latched, "as SCLK rises");
+    return events | shift_in(bus, step);
+}
+
+static void clock_falls(four_wire_bus *bus, const pin_step *step) {
+    bus->fall = edge_of(step, LCD_SCLK);
+    check_interval(bus->book, bus->rules[SCLK_HIGH], bus->rise, bus->fall);
+    check_clock_phase(bus->book, bus->rise, bus->fall);
+}
+
+// In reset the bits are only counted, so that the chip can name the byte that it lost.
+static unsigned follow_clock(four_wire_bus *bus, const pin_step *step, gate_state before) {
+    bool selected = bus->state == GATE_OPEN;
+    if (step->rose & LCD_SCLK) {
+        if (selected || (before == GATE_OPEN && bus->bits == 7)) {
+            return was_in_reset(step) ? shift_in(bus, step) : clock_rises(bus, step);
+        }
+    } else if ((step->fell & LCD_SCLK) && selected && !was_in_reset(step)) {
+        clock_falls(bus, step);
+    }
+    return 0;
+}
+
+// ---- The other pins ----
+
+static void note_changes(four_wire_bus *bus, const pin_step *step) {
+    if (step->changed & LCD_SID) {
+        bus->sid_change = edge_of(step, LCD_SID);
+        check_interval(bus->book, bus->rules[SID_HOLD], bus->sid_hold, bus->sid_change);
+        bus->sid_hold = NO_EDGE;
+    }
+    if (step->changed & LCD_RS) {
+        bus->rs_change = edge_of(step, LCD_RS);
+        check_interval(bus->book, bus->rules[RS_HOLD], bus->rs_hold, bus->rs_change);
+        bus->rs_hold = NO_EDGE;
+    }
+}
+
+static void check_control_levels(four_wire_bus *bus, const pin_step *step) {
+    if (bus->state == GATE_CLOSED || is_in_reset(step)) {
+        return;
+    }
+    lcd_pins faulty = lapsed_pins(step) & (SELECTS | LCD_SCLK);
+    if ((step->rose & LCD_SCLK) && !(step->unknown & LCD_RESETB)) {
+        faulty |= step->unknown & SELECTS;
+    }
+    if (faulty && (step->changed & (SELECTS | LCD_SCLK))) {
+        check_known(bus->book, step->time_ps, faulty, "where it may clock the chip");
+    }
+}
+
+static unsigned end_selection(four_wire_bus *bus, const pin_step *step) {
+    bool wrong_guess = bus->guessing && bus->bits != 0;
+    if (bus->state == GATE_CLOSED && !was_in_reset(step) && !is_in_reset(step)) {
+        check_interval(bus->book, bus->rules[SELECT_HOLD], bus->rise,
+                       edge_of(step, step->changed & SELECTS));
+        if (!bus->joined_late && rule_fails(bus->partial_byte, bus->bits != 0)) {
+            report_violation(bus->book, bus->partial_byte, step->time_ps,
+                             "deselected after %d of 8 bits, which are lost; keep the chip "
+                             "selected for whole bytes, and SCLK still between them",
+                             bus->bits);
+        }
+    }
+    restart_byte(bus);
+    return wrong_guess ? FOUR_WIRE_WRONG_GUESS : 0;
+}
+
+static void follow_select(four_wire_bus *bus, const pin_step *step) {
+    gate_state before = bus->state;
+    bus->state = gate_state_of((gate){SELECTS, LCD_CS2}, step->levels, step->unknown);
+    if (step->first) {
+        bus->wait_start_ps = step->time_ps;
+        if (bus->state != GATE_OPEN || is_in_reset(step)) {
+            restart_byte(bus);
+        }
+    } else if (bus->state == GATE_OPEN) {
+        bus->select = before == GATE_CLOSED ? edge_of(step, step->changed & SELECTS) : NO_EDGE;
+    }
+}
+
+// The order lets a clock edge count in the step of a select, and gives a pin that moves with a
+// rise its old level and a hold of 0.
+unsigned four_wire_step(four_wire_bus *bus, const pin_step *step) {
+    gate_state before = bus->state;
+    if ((step->changed & SELECTS) || step->first) {
+        follow_select(bus, step);
+    }
+    unsigned events = follow_clock(bus, step, before);
+    note_changes(bus, step);
+    if (step->unknown) {
+        check_control_levels(bus, step);
+    }
+    if (before == GATE_OPEN && bus->state != GATE_OPEN) {
+        events |= end_selection(bus, step);
+    }
+    if ((step->changed & LCD_RESETB) && was_in_reset(step) != is_in_reset(step)) {
+        restart_byte(bus);
+    }
+    return events;
+}
+
+int64_t four_wire_shortest_byte(const four_wire_bus *bus) {
+    int64_t phases_ps = rule_limit(bus->rules[SCLK_HIGH]) + rule_limit(bus->rules[SCLK_LOW]);
+    int64_t cycle_ps = rule_limit(bus->rules[SCLK_CYCLE]);
+    int64_t bit_ps = phases_ps > cycle_ps ? phases_ps : cycle_ps;
+    return bit_ps > LCD_FOREVER / 8 ? LCD_FOREVER : 8 * bit_ps;
+}

@@ -1,0 +1,57 @@
+// The graphic controllers' write-only serial bus: select, SCLK, SID and RS.
+//
+//     cs1b  ~~\________________________________________/~~
+//     sclk  _____/~\_/~\_/~\_/~\_/~\_/~\_/~\_/~\__________
+//     sid   ---< 7 X 6 X 5 X 4 X 3 X 2 X 1 X 0 >----------
+//     rs    -------------------------------<   >----------
+#ifndef LCD_FOUR_WIRE_H
+#define LCD_FOUR_WIRE_H
+
+#include "bus/gate.h"
+#include "model.h"
+
+enum {
+    SCLK_CYCLE,
+    SCLK_HIGH,
+    SCLK_LOW,
+    RS_SETUP,
+    RS_HOLD,
+    SID_SETUP,
+    SID_HOLD,
+    SELECT_SETUP,
+    SELECT_HOLD,
+    FOUR_WIRE_ROLES
+};
+
+typedef struct {
+    ledger *book;
+    rule *rules[FOUR_WIRE_ROLES];
+    rule *partial_byte;
+
+    gate_state state;
+    pin_edge select; // until the first rise
+    pin_edge rise, fall;
+    pin_edge sid_change, sid_hold, rs_change, rs_hold;
+    int bits;
+    uint8_t value; // the last eight bits
+    bool rs;
+
+    // A capture of a running chip may begin inside a selection, and so inside a byte.
+    bool joined_late;
+    bool guessing; // the byte boundary, until a pause, a deselect or a reset shows it
+    int64_t wait_start_ps, last_wait_ps;
+} four_wire_bus;
+
+// What a step brought; the chip handles them in this order.
+enum {
+    FOUR_WIRE_BYTE = 1,        // in value and rs; also while RESETB is low
+    FOUR_WIRE_WRONG_GUESS = 2, // the bytes so far were cut at the wrong bit
+};
+
+void four_wire_init(four_wire_bus *bus, lcd_model *model, const limit_row *limits);
+unsigned four_wire_step(four_wire_bus *bus, const pin_step *step);
+
+// The shortest legal time from one byte to the next.
+int64_t four_wire_shortest_byte(const four_wire_bus *bus);
+
+#endif

@@ -1,0 +1,72 @@
+// What tells one graphic controller from another. Each chip is one file that fills this in.
+#ifndef LCD_GRAPHIC_TABLE_H
+#define LCD_GRAPHIC_TABLE_H
+
+#include "bus/four_wire.h"
+#include "bus/strobed.h"
+
+typedef enum {
+    SET_DISPLAY_ON,
+    SET_START_LINE,
+    SET_PAGE,
+    SET_COLUMN_HIGH,
+    SET_COLUMN_LOW,
+    SET_ADC,
+    SET_REVERSE,
+    SET_ENTIRE_ON,
+    SET_BIAS,
+    BEGIN_MODIFY_READ,
+    END_MODIFY_READ,
+    SOFT_RESET,
+    SET_SHL,
+    SET_POWER,
+    SET_RESISTOR,
+    SET_INDICATOR,
+    AWAIT_VOLUME, // these three take the next instruction byte as their operand
+    AWAIT_INDICATOR,
+    AWAIT_BOOSTER,
+    DO_NOTHING,
+    FACTORY_TEST,
+} graphic_action;
+
+// A byte takes the first row for which byte & mask is code. A table ends with a NULL name.
+typedef struct {
+    uint8_t mask, code;
+    const char *name;
+    graphic_action action;
+} graphic_instruction;
+
+// VEV = (1 - (top_volume - volume) / divisor) x VREF, and V0 = (1 + Rb / Ra) x VEV.
+typedef struct {
+    int top_volume, divisor, reset_volume;
+    uint8_t operand_mask, operand_code; // the fixed bits of the byte that sets the volume
+    double vref_volts[2];               // by the TEMPS strap, where there is one
+    double ratios[8];                   // 1 + Rb / Ra of the internal resistors, if any
+    int reset_ratio;
+    double min_v0_volts, max_v0_volts;
+} graphic_regulator;
+
+enum { RESET_PULSE, RESET_TIME, RESET_ROLES };
+
+typedef struct {
+    chip_entry entry;
+    strobed_timing timing_8080, timing_6800;
+    const limit_row *serial_limits, *reset_limits;
+    const graphic_instruction *instructions;
+    const graphic_instruction *extra_instructions; // searched first; may be NULL
+    const graphic_regulator *regulator;
+    int first_column, segments; // the part of the RAM's width that reaches the glass
+    bool column_stops;          // at the last one, where further writes land
+} graphic_table;
+
+extern const chip_engine graphic_engine;
+extern const lcd_bus_info graphic_buses[];
+
+extern const graphic_table s6b0724_table, ks0724_table, s6b0716_table, st7565r_table;
+
+// The parts of the S6B0724 that its siblings share.
+extern const lcd_strap_info s6b0724_straps[];
+extern const graphic_instruction s6b0724_instructions[];
+extern const graphic_regulator s6b0724_regulator;
+
+#endif
