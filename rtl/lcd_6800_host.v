@@ -1,0 +1,50 @@
+// Host for a graphic controller on the 6800 bus. It resets the chip, then moves one byte a request.
+//
+//             write taken         read taken
+//             v                   v
+//   cs1b_o   ~\___________________________________________/~
+//   rs_o     =X===================X=========================
+//   rw_o     _____________________/~~~~~~~~~~~~~~~~~~~~~~~~~
+//   e_o      ____/~~~~~~\____________/~~~~~~~~~~\___________
+//   DB       ----<=====db_o=======>---------<db_i>----------
+//   rvalid_o ___________________________________/~\_________
+//                |<----- tCY68 ----->|<tACC>|
+module lcd_6800_host #(
+  parameter [63:0]  CHIP      = "s6b0724",  // or "ks0724", "s6b0716", "st7565r"
+  parameter integer CLK_HZ    = 50_000_000,
+  parameter integer VDD_MV    = 3300,
+  parameter integer MARGIN_NS = 0           // added to every limit, for pads and board
+) (
+  input  wire       clk_i,
+  input  wire       rst_ni,
+
+  input  wire       valid_i,
+  output wire       ready_o,
+  input  wire       rs_i,
+  input  wire       read_i,
+  input  wire [7:0] data_i,
+  output wire       rvalid_o,
+  output wire [7:0] rdata_o,
+
+  output wire       e_o,
+  output wire       rw_o,
+  output wire       resetb_o,
+  output wire       cs1b_o,
+  output wire       rs_o,
+  output wire [7:0] db_o,
+  output wire       db_oe_o,
+  input  wire [7:0] db_i
+);
+
+  wire unused_wrb, unused_rdb;
+
+  lcd_graphic_parallel #(
+    .CHIP(CHIP), .CLK_HZ(CLK_HZ), .VDD_MV(VDD_MV), .MARGIN_NS(MARGIN_NS)
+  ) u_host (
+    .e_o(e_o), .rw_o(rw_o), .wrb_o(unused_wrb), .rdb_o(unused_rdb),
+    .clk_i(clk_i), .rst_ni(rst_ni), .valid_i(valid_i), .ready_o(ready_o),
+    .rs_i(rs_i), .read_i(read_i), .data_i(data_i), .rvalid_o(rvalid_o), .rdata_o(rdata_o),
+    .resetb_o(resetb_o), .cs1b_o(cs1b_o), .rs_o(rs_o), .db_o(db_o), .db_oe_o(db_oe_o), .db_i(db_i)
+  );
+
+endmodule

@@ -1,0 +1,46 @@
+# Lint and synthesis of the reference cores.
+
+RTL_CORES := lcd_8080_host lcd_6800_host lcd_serial_host lcd_char_host lcd_char_serial_host \
+             lcd_stn_scanner
+RTL_FILES := $(wildcard rtl/*.v rtl/*.vh)
+
+# A build is a core, or CORE.VARIANT with the parameters that switch on its other logic.
+RTL_BUILDS := $(sort $(RTL_CORES) lcd_char_host.polled lcd_stn_scanner.vga)
+RTL_PARAMETERS.polled := BUS_BITS=4 POLL=1
+RTL_PARAMETERS.vga    := WIDTH=640 HEIGHT=480 BUS_BITS=8 FR_LINES=13
+
+rtl_core       = $(basename $*)
+rtl_parameters = $(RTL_PARAMETERS$(suffix $*))
+yosys_read     = read_verilog rtl/$(rtl_core).v; hierarchy -check -libdir rtl -top $(rtl_core) \
+                 $(foreach parameter,$(rtl_parameters),-chparam $(subst =, ,$(parameter)))
+
+LINT_PACKAGES += iverilog yosys
+LINT_GOALS    += $(RTL_BUILDS:%=$(BUILD)/lint/rtl/%.rtl.ok)
+
+# Icarus has no switch that makes warnings fail.
+$(BUILD)/lint/rtl/%.rtl.ok: $(RTL_FILES) rtl/rtl.mk
+	@mkdir -p $(@D)
+	@verilator --lint-only -Wall -y rtl $(rtl_parameters:%=-G%) rtl/$(rtl_core).v
+	@iverilog -g2005 -Wall -t null -y rtl -I rtl $(rtl_parameters:%=-P$(rtl_core).%) \
+	    rtl/$(rtl_core).v >$@.log 2>&1 && [ ! -s $@.log ] || { cat $@.log; exit 1; }
+	@yosys -q -e . -p '$(yosys_read); proc; check -assert'
+	@touch $@
+
+.PHONY: synth synth-table
+
+synth: ## print each reference core's iCE40 cells and Fmax
+	@$(NEED) yosys nextpnr-ice40 jq
+	@$(SUBMAKE) synth-table
+
+synth-table: $(RTL_BUILDS:%=$(BUILD)/synth/%.row)
+	@printf '%-21s %11s %8s  %s\n' core 'logic cells' 'Fmax MHz' 'parameters other than the defaults'
+	@cat $^
+
+$(BUILD)/synth/%.row: $(RTL_FILES) rtl/rtl.mk
+	@mkdir -p $(@D)
+	@yosys -q -p '$(yosys_read); synth_ice40 -json $(@:.row=.netlist.json)'
+	@nextpnr-ice40 --hx8k --package ct256 --seed 1 --freq 50 --json $(@:.row=.netlist.json) \
+	    --report $(@:.row=.report.json) >$(@:.row=.log) 2>&1 || { cat $(@:.row=.log); exit 1; }
+	@figures=$$(jq -er '.utilization.ICESTORM_LC.used, (.fmax[].achieved | floor)' \
+	    $(@:.row=.report.json)) && \
+	    printf '%-21s %11d %8d  %s\n' $(rtl_core) $$figures '$(rtl_parameters)' >$@
