@@ -1,0 +1,293 @@
+#include "bus/start_byte.h"
+
+enum { SYNC_ONES = 5, GROUP_CLOCKS = 8, WRITE_CLOCKS = 16 };
+
+// clang-format off
+static const rule_role roles[START_BYTE_ROLES] = {
+    [SCLK_CYCLE]         = { "SCLK cycle",                       LCD_MINIMUM },
+    [SCLK_LONGEST_CYCLE] = { "SCLK cycle within eight clocks",   LCD_MAXIMUM },
+    [SCLK_HIGH]          = { "SCLK high",                        LCD_MINIMUM },
+    [SCLK_LOW]           = { "SCLK low",                         LCD_MINIMUM },
+    [CS_SETUP]           = { "CS setup before the first clock",  LCD_MINIMUM },
+    [CS_HOLD]            = { "CS hold after the last SCLK rise", LCD_MINIMUM },
+    [SID_SETUP]          = { "SID setup before SCLK rises",      LCD_MINIMUM },
+    [SID_HOLD]           = { "SID hold after SCLK rises",        LCD_MINIMUM },
+};
+// clang-format on
+
+void start_byte_init(start_byte_bus *bus, lcd_model *model, const start_byte_timing *timing) {
+    ledger *book = &model->book;
+    *bus = (start_byte_bus){
+        .book = book,
+        .delay_ps = timing->delay_ps[book->supply],
+        .hold_ps = timing->hold_ps[book->supply],
+        .wired = model->config.wired,
+        .select = NO_EDGE,
+        .rise = NO_EDGE,
+        .fall = NO_EDGE,
+        .sid_change = NO_EDGE,
+        .sid_hold = NO_EDGE,
+        .frame = {.excused = model->config.start == LCD_START_RUNNING},
+    };
+    ledger_add_table(book, timing->limits, roles, bus->rules);
+    bus->start_byte = ledger_add_error(book, "start-byte", "a start byte is wrong or missing");
+    bus->padding = ledger_add_error(book, "padding", "a padding bit is 1");
+    bus->partial_byte =
+        ledger_add_error(book, "partial-byte", "a deselect or restart cuts a byte short");
+    bus->read_data =
+        ledger_add_warning(book, "read-data", "recorded read data differs from the model's");
+    ledger_add_undersampled(book);
+}
+
+// ---- SOD ----
+
+lcd_drive start_byte_output(const start_byte_bus *bus, int64_t time_ps) {
+    const serial_output *sod = &bus->sod;
+    if (time_ps >= sod->release_ps) {
+        return (lcd_drive){.until_ps = LCD_FOREVER};
+    }
+    if (time_ps < sod->held_until_ps) {
+        return (lcd_drive){LCD_SOD, sod->before.levels, sod->before.invalid, sod->held_until_ps};
+    }
+    if (time_ps < sod->valid_from_ps) {
+        return (lcd_drive){LCD_SOD, sod->level ^ LCD_SOD, LCD_SOD, sod->valid_from_ps};
+    }
+    return (lcd_drive){LCD_SOD, sod->level, 0, LCD_FOREVER};
+}
+
+static void hold_sod(start_byte_bus *bus, int64_t time_ps) {
+    bus->sod.before = start_byte_output(bus, time_ps);
+    bus->sod.held_until_ps = bus->sod.before.driven ? time_ps + bus->hold_ps : time_ps;
+}
+
+static void release_sod(start_byte_bus *bus, int64_t time_ps) {
+    if (bus->sod.release_ps == LCD_FOREVER) {
+        hold_sod(bus, time_ps);
+        bus->sod.release_ps = bus->sod.held_until_ps;
+    }
+}
+
+void start_byte_answer(start_byte_bus *bus, uint8_t value) {
+    bus->answer = value;
+    bus->sod.level = (value >> bus->frame.position) & 1 ? LCD_SOD : 0;
+}
+
+static unsigned shift_sod(start_byte_bus *bus, int64_t time_ps) {
+    hold_sod(bus, time_ps);
+    bus->sod.valid_from_ps = time_ps + bus->delay_ps;
+    bus->sod.release_ps = LCD_FOREVER;
+    start_byte_answer(bus, bus->answer);
+    return bus->frame.position == 0 ? START_BYTE_ASKED : 0;
+}
+
+void start_byte_compare_read(start_byte_bus *bus, int64_t time_ps) {
+    if (bus->seen_bits && rule_fails(bus->read_data, (bus->seen ^ bus->answer) & bus->seen_bits)) {
+        report_violation(bus->book, bus->read_data, time_ps,
+                         "SOD shows 0x%02X where the model reads 0x%02X",
+                         bus->seen & bus->seen_bits, bus->answer & bus->seen_bits);
+    }
+}
+
+// ---- Frames ----
+
+void start_byte_abandon(start_byte_bus *bus, int64_t time_ps) {
+    bus->frame = (start_byte_frame){.state = FRAME_NONE};
+    release_sod(bus, time_ps);
+}
+
+static void restart_frame(start_byte_bus *bus, int64_t time_ps) {
+    const start_byte_frame *frame = &bus->frame;
+    if (frame->state != FRAME_NONE && rule_fails(bus->partial_byte, frame->position != SYNC_ONES)) {
+        report_violation(bus->book, bus->partial_byte, time_ps,
+                         "five ones on SID restart the frame inside a byte, which is lost; %s",
+                         frame->state == FRAME_READING
+                             ? "keep SID low during a read"
+                             : "each nibble of a write is followed by four zeros");
+    }
+    start_byte_abandon(bus, time_ps);
+    bus->frame = (start_byte_frame){.state = FRAME_STARTING, .position = SYNC_ONES};
+}
+
+static void take_idle_bit(start_byte_bus *bus, int64_t time_ps) {
+    start_byte_frame *frame = &bus->frame;
+    int stray_ones = frame->ones == 0 ? frame->position - 1 : 0;
+    if (stray_ones > 0 && !frame->excused && rule_fails(bus->start_byte, true)) {
+        report_violation(bus->book, bus->start_byte, time_ps,
+                         "SID is 1 for %d of the 5 clocks that open a frame; send the start byte "
+                         "1 1 1 1 1 RW RS 0 first, and again after CS has been high",
+                         stray_ones);
+        frame->excused = true;
+    }
+    frame->position = frame->ones;
+    frame->bits = 0;
+}
+
+static void end_start_byte(start_byte_bus *bus, int64_t time_ps) {
+    unsigned bits = bus->frame.bits;
+    if (rule_fails(bus->start_byte, bits & 0x80)) {
+        report_violation(bus->book, bus->start_byte, time_ps,
+                         "the start byte ends in 1; it must be 1 1 1 1 1 RW RS 0");
+    }
+    bus->rs = bits & 0x40;
+    bus->frame = (start_byte_frame){.state = bits & 0x20 ? FRAME_READING : FRAME_WRITING};
+}
+
+// Padding is judged a group at a time, since its ones may yet turn out to be a restart.
+static unsigned end_write_group(start_byte_bus *bus, int64_t time_ps) {
+    start_byte_frame *frame = &bus->frame;
+    unsigned padding = frame->bits >> (frame->position - 4);
+    if (rule_fails(bus->padding, padding != 0)) {
+        report_violation(bus->book, bus->padding, time_ps,
+                         "the padding after %s is %u %u %u %u; a byte is sent as "
+                         "D0 D1 D2 D3 0 0 0 0 D4 D5 D6 D7 0 0 0 0",
+                         frame->position == WRITE_CLOCKS ? "D7" : "D3", padding & 1,
+                         padding >> 1 & 1, padding >> 2 & 1, padding >> 3);
+    }
+    if (frame->position < WRITE_CLOCKS) {
+        return 0;
+    }
+    bus->value = (uint8_t)((frame->bits & 0x0F) | (frame->bits >> 4 & 0xF0));
+    frame->position = 0;
+    frame->bits = 0;
+    return START_BYTE_WROTE;
+}
+
+// Only a 0 on SID tells a read from the ones of a new start byte.
+static unsigned take_read_bit(start_byte_bus *bus, const pin_step *step) {
+    start_byte_frame *frame = &bus->frame;
+    uint8_t bit = (uint8_t)(1U << (frame->position - 1));
+    unsigned events = 0;
+    if (frame->position == 1) {
+        bus->read_lead = bus->rise;
+        bus->seen = bus->seen_bits = 0;
+        frame->read_began = false;
+    }
+    bus->seen |= step->old_levels & LCD_SOD ? bit : 0;
+    bus->seen_bits |= bus->wired & ~step->old_unknown & LCD_SOD ? bit : 0;
+    if (frame->ones == 0 && !frame->read_began) {
+        frame->read_began = true;
+        events |= START_BYTE_READ_BEGAN;
+    }
+    if (frame->position == GROUP_CLOCKS) {
+        frame->position = 0;
+        events |= START_BYTE_READ_ENDED;
+    }
+    return events;
+}
+
+static unsigned take_bit(start_byte_bus *bus, const pin_step *step) {
+    start_byte_frame *frame = &bus->frame;
+    bool one = step->old_levels & ~step->old_unknown & LCD_SID;
+    frame->bits |= (unsigned)one << frame->position++;
+    frame->ones = one ? frame->ones + 1 : 0;
+    if (frame->state == FRAME_STARTING) {
+        if (frame->position == GROUP_CLOCKS) {
+            end_start_byte(bus, step->time_ps);
+        }
+    } else if (frame->ones == SYNC_ONES) {
+        restart_frame(bus, step->time_ps);
+    } else if (frame->state == FRAME_NONE) {
+        take_idle_bit(bus, step->time_ps);
+    } else if (frame->state == FRAME_READING) {
+        return take_read_bit(bus, step);
+    } else if (frame->position % GROUP_CLOCKS == 0) {
+        return end_write_group(bus, step->time_ps);
+    }
+    return 0;
+}
+
+static int clocks_in_byte(const start_byte_frame *frame) {
+    return frame->state == FRAME_WRITING ? WRITE_CLOCKS : GROUP_CLOCKS;
+}
+
+// ---- Pins ----
+
+static unsigned clock_rose(start_byte_bus *bus, const pin_step *step) {
+    ledger *book = bus->book;
+    pin_edge rise = edge_of(step, LCD_SCLK);
+    check_interval(book, bus->rules[SCLK_CYCLE], bus->rise, rise);
+    if (bus->frame.position % GROUP_CLOCKS != 0 && !bus->frame.excused) {
+        check_interval(book, bus->rules[SCLK_LONGEST_CYCLE], bus->rise, rise);
+    }
+    check_interval(book, bus->rules[SCLK_LOW], bus->fall, rise);
+    check_clock_phase(book, bus->fall, rise);
+    check_interval(book, bus->rules[SID_SETUP], bus->sid_change, rise);
+    check_known(book, step->time_ps, step->old_unknown & LCD_SID, "as SCLK rises");
+    bus->rise = bus->sid_hold = rise;
+    return take_bit(bus, step);
+}
+
+static unsigned clock_fell(start_byte_bus *bus, const pin_step *step) {
+    bus->fall = edge_of(step, LCD_SCLK);
+    check_interval(bus->book, bus->rules[SCLK_HIGH], bus->rise, bus->fall);
+    check_clock_phase(bus->book, bus->rise, bus->fall);
+    return bus->frame.state == FRAME_READING ? shift_sod(bus, step->time_ps) : 0;
+}
+
+static unsigned take_clock_edge(start_byte_bus *bus, const pin_step *step) {
+    check_interval(bus->book, bus->rules[CS_SETUP], bus->select, edge_of(step, LCD_SCLK));
+    bus->select = NO_EDGE;
+    return step->rose & LCD_SCLK ? clock_rose(bus, step) : clock_fell(bus, step);
+}
+
+// A clock that returns to its idle level as CS rises is no bit, unless it completes a byte.
+static unsigned deselect(start_byte_bus *bus, const pin_step *step) {
+    const start_byte_frame *frame = &bus->frame;
+    bool last_bit = (step->rose & LCD_SCLK) && frame->position == clocks_in_byte(frame) - 1;
+    unsigned events = last_bit ? take_clock_edge(bus, step) : 0;
+    if (step->rose & LCD_CS) {
+        check_interval(bus->book, bus->rules[CS_HOLD], bus->rise, edge_of(step, LCD_CS));
+        if (!frame->excused && rule_fails(bus->partial_byte, frame->position != 0)) {
+            report_violation(bus->book, bus->partial_byte, step->time_ps,
+                             "CS rises after %d of the %d clocks of a %sbyte, which is lost",
+                             frame->position, clocks_in_byte(frame),
+                             frame->state <= FRAME_STARTING ? "start " : "");
+        }
+    }
+    bus->rise = bus->fall = NO_EDGE;
+    return events;
+}
+
+// A pin that has never been known is still starting up.
+static void check_levels(start_byte_bus *bus, const pin_step *step, gate_state selection) {
+    lcd_pins lost = step->unknown & bus->once_known & (LCD_CS | LCD_SCLK);
+    bool lost_select = selection == GATE_UNKNOWN &&
+                       (bus->selection == GATE_OPEN || (step->changed & LCD_SCLK) != 0);
+    bool lost_clock = selection == GATE_OPEN && (step->changed & (LCD_CS | LCD_SCLK)) != 0;
+    if (lost && (lost_select || lost_clock)) {
+        check_known(bus->book, step->time_ps, lost, "where it may clock the chip");
+    }
+}
+
+unsigned start_byte_step(start_byte_bus *bus, const pin_step *step) {
+    gate_state selection = gate_state_of((gate){LCD_CS, 0}, step->levels, step->unknown);
+    unsigned events = 0;
+    if (step->unknown) {
+        check_levels(bus, step, selection);
+    }
+    bus->once_known |= ~step->unknown;
+    if (selection == GATE_OPEN) {
+        if (bus->selection != GATE_OPEN) {
+            bus->select = step->fell & LCD_CS ? edge_of(step, LCD_CS) : NO_EDGE;
+        }
+        if ((step->rose | step->fell) & LCD_SCLK) {
+            events = take_clock_edge(bus, step);
+        }
+    } else if (bus->selection == GATE_OPEN || step->first) {
+        events = deselect(bus, step);
+        start_byte_abandon(bus, step->time_ps);
+    }
+    bus->selection = selection;
+
+    // After the clock, so that SID moving with a rise has a hold of 0.
+    if (step->changed & LCD_SID) {
+        bus->sid_change = edge_of(step, LCD_SID);
+        check_interval(bus->book, bus->rules[SID_HOLD], bus->sid_hold, bus->sid_change);
+        bus->sid_hold = NO_EDGE;
+    }
+    return events;
+}
+
+int64_t start_byte_shortest_byte(const start_byte_bus *bus, bool read) {
+    return rule_limit(bus->rules[SCLK_CYCLE]) * (read ? GROUP_CLOCKS : WRITE_CLOCKS);
+}
