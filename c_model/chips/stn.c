@@ -101,7 +101,7 @@ void stn_count_line(stn_frame_meter *meter, int64_t time_ps, bool starts_frame) 
 }
 
 void stn_count_clocks(stn_model *stn) {
-    if (stn->bus.line.whole || stn->model.config.start == LCD_START_POWER_ON) {
+    if (stn->bus.line.whole || stn->model.config.start != LCD_START_RUNNING) {
         record(stn->clocks_per_line, (double)stn->bus.line.clocks);
     }
 }

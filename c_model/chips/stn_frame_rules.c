@@ -48,7 +48,7 @@ static void report_biased_row(stn_frame_rules *rules, int64_t time_ps, bool high
 // Cores move FR a little before or after LP, so a row has the level of most of its time.
 static void end_row(stn_frame_rules *rules, int64_t time_ps) {
     sum_bias(rules, time_ps);
-    if (rules->row >= 0) {
+    if (rules->row >= 0 && !rules->row_repeated) {
         int sign = (rules->row_bias_ps > 0) - (rules->row_bias_ps < 0);
         int8_t *run = &rules->row_runs[rules->row];
         int before = *run * sign > 0 ? *run * sign : 0;
@@ -135,6 +135,7 @@ void stn_rules_judge_line(stn_frame_rules *rules, int64_t time_ps, const stn_lin
         return;
     }
     rules->row = stn_top_row(scan);
+    rules->row_repeated = scan->flm && !scan->starts_frame;
     rules->stall_ps = time_ps + MS(STALL_MS);
     if (line->whole) {
         judge_length(rules, time_ps, latch);

@@ -15,6 +15,7 @@ typedef struct {
     int polarity;        // of FR now: 1 high, -1 low, 0 unknown
     int64_t polarity_ps; // row_bias_ps is summed up to here
     int row;             // the row being driven, or -1
+    bool row_repeated;   // by an FLM that stays high, so not in a frame of its own
     int64_t row_bias_ps; // its time with FR high, less its time with FR low
     int8_t *row_runs;    // for each row, its latest frames of one polarity, signed as that
     bool in_frame, fr_changed, row_reported;
