@@ -77,7 +77,7 @@ static inline void check_once(stn_bus *bus, int role, int64_t *from_ps, lcd_pins
     }
 }
 
-// ---- XCK and DI: nearly every step ends here ----
+// ---- XCK and DI ----
 
 static inline void clock_rises(stn_bus *bus, pin_edge rise) {
     check_since(bus, XCK_PERIOD, bus->xck_rise_ps, LCD_XCK, rise);
@@ -180,9 +180,8 @@ static unsigned follow_dispoff(stn_bus *bus, const pin_step *step) {
     return was_on && !bus->on ? STN_TURNED_OFF : 0;
 }
 
-// LP comes first, so that it sees the old level of a pin that moves with it. Kept out of line to
-// spare the clock's path its registers.
-__attribute__((noinline)) static unsigned step_line_pins(stn_bus *bus, const pin_step *step) {
+// LP comes first, so that it sees the old level of a pin that moves with it.
+static unsigned step_line_pins(stn_bus *bus, const pin_step *step) {
     unsigned events = 0;
     if (step->first) {
         bus->lp_high_from_start = (step->levels & ~step->unknown & LCD_LP) != 0;
@@ -215,6 +214,8 @@ unsigned stn_bus_step(stn_bus *bus, const pin_step *step) {
     if ((step->changed & ~handled) || step->first) {
         events |= step_line_pins(bus, step);
     }
+    bus->mid_line = bus->clock_pin && bus->book->resolution_ps == 0 && bus->enable_ps == NEVER &&
+                    bus->unclocked_lp_rise_ps == NEVER && bus->unclocked_lp_fall_ps == NEVER;
     return events;
 }
 

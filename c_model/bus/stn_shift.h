@@ -57,6 +57,7 @@ typedef struct {
 
     uint64_t clocks;
     bool lp_fell, lp_high_from_start;
+    bool mid_line; // only the rules between XCK and DI wait for an edge
     bool on;       // the last known level of DISPOFFB
     stn_line line; // valid with STN_LATCHED
 } stn_bus;
@@ -69,6 +70,54 @@ enum { STN_CLOCKED = 1, STN_LATCHED = 2, STN_LINE_ENDED = 4, STN_TURNED_OFF = 8 
 void stn_bus_init(stn_bus *bus, lcd_model *model, stn_inputs inputs,
                   const limit_row *const *tables);
 unsigned stn_bus_step(stn_bus *bus, const pin_step *step);
+
+static inline bool is_harmless(const stn_bus *bus, int role, int64_t from_ps, int64_t to_ps) {
+    return from_ps == NEVER || to_ps - from_ps >= bus->rules[role]->harmless_ps;
+}
+
+static inline void count_harmless(stn_bus *bus, int role, int64_t from_ps) {
+    bus->rules[role]->entry.checks += from_ps != NEVER;
+}
+
+// Nearly every step moves only XCK or DI in the middle of a line, and sets no new worst slack.
+// This takes such a step without a call. For any other it does nothing, and returns false.
+static inline bool stn_bus_quick_step(stn_bus *bus, const pin_step *step) {
+    int64_t now_ps = step->time_ps;
+    bool data_moved = (step->changed & bus->inputs.data) != 0;
+    if (!bus->mid_line || (step->changed & ~(LCD_XCK | LCD_DB)) ||
+        (step->unknown | step->old_unknown)) {
+        return false;
+    }
+    if (step->fell & LCD_XCK) {
+        if (data_moved || !is_harmless(bus, XCK_HIGH, bus->xck_rise_ps, now_ps) ||
+            !is_harmless(bus, DI_SETUP, bus->data_change_ps, now_ps)) {
+            return false;
+        }
+        count_harmless(bus, XCK_HIGH, bus->xck_rise_ps);
+        count_harmless(bus, DI_SETUP, bus->data_change_ps);
+        bus->xck_fall_ps = bus->data_hold_ps = now_ps;
+        bus->clocks++;
+        return true;
+    }
+    if (data_moved && !is_harmless(bus, DI_HOLD, bus->data_hold_ps, now_ps)) {
+        return false;
+    }
+    if (step->rose & LCD_XCK) {
+        if (!is_harmless(bus, XCK_PERIOD, bus->xck_rise_ps, now_ps) ||
+            !is_harmless(bus, XCK_LOW, bus->xck_fall_ps, now_ps)) {
+            return false;
+        }
+        count_harmless(bus, XCK_PERIOD, bus->xck_rise_ps);
+        count_harmless(bus, XCK_LOW, bus->xck_fall_ps);
+        bus->xck_rise_ps = now_ps;
+    }
+    if (data_moved) {
+        count_harmless(bus, DI_HOLD, bus->data_hold_ps);
+        bus->data_hold_ps = NEVER;
+        bus->data_change_ps = now_ps;
+    }
+    return true;
+}
 
 // The shortest legal time from one LP fall to the next, with this many clocks between them.
 int64_t stn_shortest_line(const stn_bus *bus, int clocks);

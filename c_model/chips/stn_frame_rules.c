@@ -78,7 +78,10 @@ static void start_frame(stn_frame_rules *rules, int64_t time_ps) {
 
 // ---- scan-stopped ----
 
-void stn_rules_report_stall(stn_frame_rules *rules) {
+void stn_rules_pass_time(stn_frame_rules *rules, int64_t time_ps) {
+    if (time_ps <= rules->stall_ps) {
+        return;
+    }
     rule_fails(rules->scan_stopped, true);
     report_violation(rules->book, rules->scan_stopped, rules->stall_ps,
                      "no LP for %d ms while row %d is selected; "

@@ -35,13 +35,7 @@ void stn_rules_judge_line(stn_frame_rules *rules, int64_t time_ps, const stn_lin
 // When the display goes off, or the run ends.
 void stn_rules_pause(stn_frame_rules *rules, int64_t time_ps);
 
-void stn_rules_report_stall(stn_frame_rules *rules);
-
-// Before each step, and at the end of the run.
-static inline void stn_rules_pass_time(stn_frame_rules *rules, int64_t time_ps) {
-    if (time_ps > rules->stall_ps) {
-        stn_rules_report_stall(rules);
-    }
-}
+// Before a step that comes after stall_ps, and at the end of the run.
+void stn_rules_pass_time(stn_frame_rules *rules, int64_t time_ps);
 
 #endif

@@ -27,9 +27,9 @@ static inline bool stn_latch_is_full(const stn_latch *latch) {
     return latch->filled == latch->capacity;
 }
 
-// Takes DI at an XCK fall. The latch must not be full.
-static inline void stn_latch_take(stn_latch *latch, ledger *book, const pin_step *step) {
-    unsigned value = (unsigned)(sampled_high(step) & latch->pins);
+// The latch must not be full.
+static inline void stn_latch_store(stn_latch *latch, lcd_pins levels) {
+    unsigned value = (unsigned)(levels & latch->pins);
     unsigned clock = (unsigned)latch->filled++;
     if (latch->bits_per_clock == 8) {
         latch->bytes[clock] = (uint8_t)value;
@@ -37,6 +37,11 @@ static inline void stn_latch_take(stn_latch *latch, ledger *book, const pin_step
         uint8_t *byte = &latch->bytes[clock / 2];
         *byte = (uint8_t)(clock % 2 ? (*byte & 0xF0U) | value : (*byte & 0x0FU) | value << 4);
     }
+}
+
+// Takes DI at an XCK fall.
+static inline void stn_latch_take(stn_latch *latch, ledger *book, const pin_step *step) {
+    stn_latch_store(latch, sampled_high(step));
     check_known(book, step->time_ps, step->old_unknown & latch->pins, "as XCK falls");
 }
 

@@ -108,9 +108,13 @@ static void latch_line(stn_panel *panel, const pin_step *step) {
                   describe(panel));
 }
 
-// Kept out of line to spare the clock's path its registers.
-__attribute__((noinline)) static void step_line(stn_panel *panel, const pin_step *step,
-                                                unsigned events) {
+// Kept out of line, so that the quick step saves no registers.
+__attribute__((noinline)) static void full_step(stn_panel *panel, const pin_step *step) {
+    stn_rules_pass_time(&panel->rules, step->time_ps);
+    unsigned events = stn_bus_step(&panel->stn.bus, step);
+    if ((events & STN_CLOCKED) && !stn_latch_is_full(&panel->latch)) {
+        stn_latch_take(&panel->latch, panel->stn.bus.book, step);
+    }
     if ((step->changed & LCD_FR) || step->first) {
         stn_rules_follow_fr(&panel->rules, step);
     }
@@ -130,13 +134,11 @@ __attribute__((noinline)) static void step_line(stn_panel *panel, const pin_step
 
 static void step(lcd_model *model, const pin_step *pins) {
     stn_panel *panel = (stn_panel *)model;
-    stn_rules_pass_time(&panel->rules, pins->time_ps);
-    unsigned events = stn_bus_step(&panel->stn.bus, pins);
-    if ((events & STN_CLOCKED) && !stn_latch_is_full(&panel->latch)) {
-        stn_latch_take(&panel->latch, &model->book, pins);
-    }
-    if ((events & ~(unsigned)STN_CLOCKED) || (pins->changed & LCD_FR) || pins->first) {
-        step_line(panel, pins, events);
+    if (pins->time_ps > panel->rules.stall_ps || !stn_bus_quick_step(&panel->stn.bus, pins)) {
+        full_step(panel, pins);
+    } else if ((pins->fell & LCD_XCK) && !stn_latch_is_full(&panel->latch)) {
+        stn_latch_store(&panel->latch, pins->old_levels);
+        model->book.unknown_level->entry.checks++;
     }
 }
 

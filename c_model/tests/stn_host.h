@@ -11,6 +11,9 @@
 // Longer than any limit but tWDL, and than any output delay.
 #define STN_PHASE_PS LCD_NS(250)
 
+#define ASSERT_ONLY_ERROR(part, test)                                                              \
+    (ASSERT_INT(1, (test)->error_count), ASSERT_CONTAINS(part, (test)->messages))
+
 // A chip that is already powered, with all pins wired and di as wide as given.
 lcd_config stn_config(const char *bus, lcd_pins di);
 lcd_config stn_panel_config(int width, int height, lcd_pins di);

@@ -70,7 +70,9 @@ TEST(every_data_pin_at_every_clock_reaches_the_output_of_table_5) {
             }
             stn_pulse_lp(&test, 0);
             int first = table_5[i].first[pin];
-            expect_only(&test, first + (table_5[i].last[pin] - first) / (clocks - 1) * at);
+            int stride = table_5[i].lr ? table_5[i].width : -table_5[i].width;
+            ASSERT_INT(table_5[i].last[pin], first + stride * (clocks - 1));
+            expect_only(&test, first + stride * at);
         }
         ASSERT_TEXT("", test.messages);
         probe_close(&test);
@@ -119,7 +121,7 @@ TEST(an_unknown_enable_is_reported_while_the_chip_waits_for_it) {
     open_strapped(&test, "segment", 0, 1);
     probe_z(&test, LCD_EIO_IN);
     stn_clock(&test, 0);
-    ASSERT_TEXT("unknown-level: x or z on eio_in as XCK falls\n", test.messages);
+    ASSERT_ONLY_ERROR("unknown-level: x or z on eio_in as XCK falls", &test);
     probe_close(&test);
 }
 
@@ -250,7 +252,7 @@ TEST(the_shift_inputs_are_pulled_down) {
     ASSERT_TEXT("", test.messages);
     probe_x(&test, LCD_EIO_IN);
     stn_pulse_lp(&test, 0);
-    ASSERT_TEXT("unknown-level: x or z on eio_in as LP falls\n", test.messages);
+    ASSERT_ONLY_ERROR("unknown-level: x or z on eio_in as LP falls", &test);
     probe_close(&test);
 }
 

@@ -50,8 +50,7 @@ static lcd_config config_for(int mode, int vdd_mv) {
     return config;
 }
 
-static void play(probe *test, lcd_config config, const timing_case *edges, int64_t length_ps) {
-    stn_open(test, config);
+static void play_edges(probe *test, const timing_case *edges, int64_t length_ps) {
     stn_toggle(test, edges->before);
     probe_wait(test, LCD_US(2));
     probe_set(test, edges->from, ~test->levels);
@@ -59,6 +58,11 @@ static void play(probe *test, lcd_config config, const timing_case *edges, int64
     probe_set(test, edges->middle, ~test->levels);
     probe_wait(test, length_ps - length_ps / 2);
     stn_toggle(test, edges->to);
+}
+
+static void play(probe *test, lcd_config config, const timing_case *edges, int64_t length_ps) {
+    stn_open(test, config);
+    play_edges(test, edges, length_ps);
 }
 
 static void expect_slack(lcd_config config, const timing_case *edges, int64_t length_ps,
@@ -86,6 +90,20 @@ TEST(every_rule_passes_at_its_limit_and_fails_one_picosecond_short) {
                 expect_slack(config, edges, LCD_NS(edges->limit_ns[i]) - 1, -1);
             }
         }
+    }
+}
+
+TEST(a_short_interval_is_caught_after_many_legal_ones) {
+    for (const timing_case *edges = cases; edges < cases + COUNT_OF(cases); edges++) {
+        probe test;
+        stn_open(&test, config_for(edges->modes & -edges->modes, 3300));
+        for (int round = 0; round < 4; round++) {
+            play_edges(&test, edges, LCD_NS(edges->limit_ns[1]) - (round == 3));
+            probe_wait(&test, LCD_US(2));
+            stn_toggle(&test, test.levels ^ LCD_DISPOFFB);
+            ASSERT_INT(round == 3, probe_rule(&test, edges->rule)->violations);
+        }
+        probe_close(&test);
     }
 }
 
@@ -136,7 +154,7 @@ TEST(data_that_moves_with_the_clock_is_taken_old_and_has_no_hold) {
     stn_toggle(&test, LCD_XCK | 0xF);
     stn_pulse_lp(&test, LCD_FLM);
     ASSERT_TEXT("1001", stn_picture(&test));
-    ASSERT_TEXT("tDH: data hold after XCK falls: 0 ns, needs 23 ns\n", test.messages);
+    ASSERT_ONLY_ERROR("tDH: data hold after XCK falls: 0 ns, needs 23 ns", &test);
     probe_close(&test);
 }
 
@@ -147,7 +165,7 @@ TEST(a_clock_that_falls_with_lp_belongs_to_the_line_and_breaks_only_tsl) {
     stn_toggle(&test, LCD_XCK | LCD_LP | LCD_FLM | 0x3);
     stn_toggle(&test, LCD_XCK | LCD_LP);
     ASSERT_TEXT("0011", stn_picture(&test));
-    ASSERT_TEXT("tSL: last XCK fall to LP fall: 0 ns, needs 50 ns\n", test.messages);
+    ASSERT_ONLY_ERROR("tSL: last XCK fall to LP fall: 0 ns, needs 50 ns", &test);
     probe_close(&test);
 }
 
@@ -157,7 +175,7 @@ TEST(flm_that_moves_with_lp_is_taken_old_and_has_no_hold) {
     stn_toggle(&test, LCD_LP | LCD_FLM);
     stn_toggle(&test, LCD_LP | LCD_FLM);
     ASSERT_TEXT("row 0 (0 clocks)", test.last_meaning);
-    ASSERT_TEXT("tH: FLM/EIO hold after LP falls: 0 ns, needs 50 ns\n", test.messages);
+    ASSERT_ONLY_ERROR("tH: FLM/EIO hold after LP falls: 0 ns, needs 50 ns", &test);
     probe_close(&test);
 }
 
@@ -235,7 +253,7 @@ TEST(unknown_data_matters_only_while_it_is_taken) {
     for (int edge = 0; edge < 4; edge++) {
         stn_toggle(&test, LCD_XCK);
     }
-    ASSERT_TEXT("unknown-level: x or z on di as XCK falls\n", test.messages);
+    ASSERT_ONLY_ERROR("unknown-level: x or z on di as XCK falls", &test);
     probe_close(&test);
 }
 
