@@ -28,7 +28,7 @@ module lcd_graphic_reset #(
   localparam integer PULSE    = clocks(T_RW);
   localparam integer RECOVERY = clocks(T_R);
 
-  reg  resetb_q, done_q;
+  reg  resetb_q;
   wire elapsed;
 
   lcd_timer #(.MAX_CLOCKS(RECOVERY), .RESET_CLOCKS(PULSE)) u_timer (
@@ -37,16 +37,11 @@ module lcd_graphic_reset #(
   );
 
   always @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      resetb_q <= 1'b0;
-      done_q   <= 1'b0;
-    end else if (elapsed) begin
-      resetb_q <= 1'b1;
-      done_q   <= resetb_q;
-    end
+    if (!rst_ni) resetb_q <= 1'b0;
+    else if (elapsed) resetb_q <= 1'b1;
   end
 
   assign resetb_o = resetb_q;
-  assign done_o   = done_q;
+  assign done_o   = resetb_q && elapsed;
 
 endmodule
