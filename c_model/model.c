@@ -84,7 +84,7 @@ static void open_window(lcd_model *model, int64_t time_ps) {
     }
 }
 
-static inline void take_step(lcd_model *model) {
+static void take_any_step(lcd_model *model) {
     lcd_pins wired = model->config.wired;
     lcd_pins levels = (model->next_levels & wired) | model->resting;
     lcd_pins unknown = model->next_unknown & wired;
@@ -93,7 +93,6 @@ static inline void take_step(lcd_model *model) {
     unknown &= ~pulled;
 
     pin_step *step = &model->step;
-    model->pending = false;
     if (!model->judging) {
         open_window(model, model->next_ps);
     }
@@ -112,6 +111,30 @@ static inline void take_step(lcd_model *model) {
     step->rose = edges & levels;
     step->fell = edges & ~levels;
     if (step->changed || step->first) {
+        model->chip->engine->step(model, step);
+    }
+}
+
+// Nearly every step has no x or z on either side, and comes inside the judged window.
+static inline void take_step(lcd_model *model) {
+    pin_step *step = &model->step;
+    lcd_pins wired = model->config.wired;
+    model->pending = false;
+    if (((model->next_unknown & wired) | step->unknown) || !model->judging) {
+        take_any_step(model);
+        return;
+    }
+    lcd_pins levels = (model->next_levels & wired) | model->resting;
+    lcd_pins edges = levels ^ step->levels;
+    step->time_ps = model->next_ps;
+    step->old_levels = step->levels;
+    step->old_unknown = 0;
+    step->levels = levels;
+    step->changed = edges;
+    step->rose = edges & levels;
+    step->fell = edges & ~levels;
+    step->first = false;
+    if (edges) {
         model->chip->engine->step(model, step);
     }
 }
