@@ -248,9 +248,8 @@ static unsigned deselect(start_byte_bus *bus, const pin_step *step) {
     return events;
 }
 
-// A pin that has never been known is still starting up.
 static void check_levels(start_byte_bus *bus, const pin_step *step, gate_state selection) {
-    lcd_pins lost = step->unknown & bus->once_known & (LCD_CS | LCD_SCLK);
+    lcd_pins lost = lapsed_pins(step) & (LCD_CS | LCD_SCLK);
     bool lost_select = selection == GATE_UNKNOWN &&
                        (bus->selection == GATE_OPEN || (step->changed & LCD_SCLK) != 0);
     bool lost_clock = selection == GATE_OPEN && (step->changed & (LCD_CS | LCD_SCLK)) != 0;
@@ -265,7 +264,6 @@ unsigned start_byte_step(start_byte_bus *bus, const pin_step *step) {
     if (step->unknown) {
         check_levels(bus, step, selection);
     }
-    bus->once_known |= ~step->unknown;
     if (selection == GATE_OPEN) {
         if (bus->selection != GATE_OPEN) {
             bus->select = step->fell & LCD_CS ? edge_of(step, LCD_CS) : NO_EDGE;
@@ -289,5 +287,7 @@ unsigned start_byte_step(start_byte_bus *bus, const pin_step *step) {
 }
 
 int64_t start_byte_shortest_byte(const start_byte_bus *bus, bool read) {
-    return rule_limit(bus->rules[SCLK_CYCLE]) * (read ? GROUP_CLOCKS : WRITE_CLOCKS);
+    int64_t cycle_ps = rule_limit(bus->rules[SCLK_CYCLE]);
+    int clocks = read ? GROUP_CLOCKS : WRITE_CLOCKS;
+    return cycle_ps > LCD_FOREVER / clocks ? LCD_FOREVER : cycle_ps * clocks;
 }

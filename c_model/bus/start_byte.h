@@ -54,7 +54,7 @@ typedef struct {
     rule *rules[START_BYTE_ROLES];
     rule *start_byte, *padding, *partial_byte, *read_data;
     int64_t delay_ps, hold_ps;
-    lcd_pins wired, once_known;
+    lcd_pins wired;
 
     gate_state selection;
     pin_edge select, rise, fall, sid_change, sid_hold;

@@ -192,8 +192,8 @@ static void follow_reset(character_chip *chip, const pin_step *step) {
 static void take_serial_events(character_chip *chip, const pin_step *step, unsigned events) {
     start_byte_bus *bus = &chip->start_byte;
     pin_edge edge = edge_of(step, LCD_SCLK);
-    if (events & START_BYTE_WROTE) {
-        take_write(chip, edge, bus->rs, bus->value, !admit_write(chip, edge));
+    if ((events & START_BYTE_WROTE) && admit_write(chip, edge)) {
+        take_write(chip, edge, bus->rs, bus->value);
     }
     if (events & START_BYTE_ASKED) {
         start_byte_answer(bus, answer_read(chip, step->time_ps, bus->rs).value);

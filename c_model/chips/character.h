@@ -140,7 +140,7 @@ struct character_chip {
 
 // Judges the edge that latches a write. Returns false if the write is lost.
 bool admit_write(character_chip *chip, pin_edge latch);
-void take_write(character_chip *chip, pin_edge end, bool rs, uint8_t value, bool lost);
+void take_write(character_chip *chip, pin_edge end, bool rs, uint8_t value);
 
 // What a read would return. It changes nothing.
 ram_cell answer_read(const character_chip *chip, int64_t time_ps, bool rs);

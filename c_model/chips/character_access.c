@@ -141,12 +141,7 @@ bool admit_write(character_chip *chip, pin_edge latch) {
     return !(busy_check_write(&chip->busy, latch) && chip->model.config.drop_when_busy);
 }
 
-void take_write(character_chip *chip, pin_edge end, bool rs, uint8_t value, bool lost) {
-    if (lost) {
-        report_transfer(chip, (lcd_transfer){end.time_ps, rs ? LCD_DATA : LCD_CMD, value, 0},
-                        (transfer_words){chip->in_reset ? "lost: in reset" : "lost: busy", 0, 0});
-        return;
-    }
+void take_write(character_chip *chip, pin_edge end, bool rs, uint8_t value) {
     if (chip->busy.initialising) {
         busy_follow_init(&chip->busy, end.time_ps, rs, value);
     }

@@ -45,8 +45,8 @@ static bool is_second_half(nibble_state *nibbles, const e_pulse *pulse) {
 static void take_byte(character_chip *chip, const e_pulse *last, uint8_t value) {
     if (last->read) {
         take_read(chip, last->trail, last->rs, value);
-    } else {
-        take_write(chip, last->trail, last->rs, value, chip->nibbles.lost);
+    } else if (!chip->nibbles.lost) {
+        take_write(chip, last->trail, last->rs, value);
         chip->strobed.data_pins = chip->registers.four_bit ? HIGH_NIBBLE : LCD_DB;
     }
 }
