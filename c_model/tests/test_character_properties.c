@@ -109,6 +109,7 @@ TEST(shortening_one_interval_breaks_its_rule_alone) {
         }
         mpu_text(host, "ab");
         mpu_status(host);
+        mpu_status(host);
         send_traffic(&run, 2);
         const lcd_rule *broken = probe_rule(&host->pins, rule_names[interval]);
         ASSERT_INT(-cut_ps, broken->worst_slack_ps);

@@ -47,6 +47,7 @@ static void set_interval(character_host *host, int interval, int64_t length_ps) 
         host->pace_ps[HIGH] = length_ps / 2;
         host->pace_ps[LOW] = length_ps - length_ps / 2;
     } else {
+        host->pace_ps[HIGH] = host->pace_ps[LOW] = LCD_NS(700); // to keep the cycle
         host->pace_ps[interval == ACCESS ? HIGH : interval] = length_ps;
     }
 }
