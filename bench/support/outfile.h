@@ -1,0 +1,58 @@
+// A file that appears whole or not at all. Write errors are kept until it is closed.
+#ifndef BENCH_OUTFILE_H
+#define BENCH_OUTFILE_H
+
+#include "support/error.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum { OUTFILE_BUFFER = 1 << 16 };
+
+typedef struct {
+    char *path, *draft_path;
+    int descriptor;
+    int cause; // errno of the first failure
+    size_t used;
+    char buffer[OUTFILE_BUFFER];
+} outfile;
+
+outfile *outfile_open(const char *folder, const char *name, GError **error);
+void outfile_write(outfile *file, const void *bytes, size_t length);
+void outfile_printf(outfile *file, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void outfile_flush(outfile *file);
+
+// Gives the file its name, and frees it whether that works or not.
+bool outfile_commit(outfile *file, GError **error);
+void outfile_discard(outfile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(outfile, outfile_discard)
+
+// Removes the drafts that killed runs left in folder.
+void outfile_sweep(const char *folder);
+
+static inline void outfile_text(outfile *file, const char *text) {
+    outfile_write(file, text, strlen(text));
+}
+
+// For hot paths: reserve room, fill it, and say where the filling ended.
+static inline char *outfile_reserve(outfile *file, size_t length) {
+    if (file->used + length > OUTFILE_BUFFER) {
+        outfile_flush(file);
+    }
+    return file->buffer + file->used;
+}
+
+static inline void outfile_filled(outfile *file, const char *end) {
+    file->used = (size_t)(end - file->buffer);
+}
+
+static inline char *put_hex_byte(char *at, unsigned value) {
+    at[0] = "0123456789ABCDEF"[value >> 4 & 15];
+    at[1] = "0123456789ABCDEF"[value & 15];
+    return at + 2;
+}
+
+// Writes at most 20 digits, and returns their end.
+char *put_decimal(char *at, uint64_t value);
+
+#endif

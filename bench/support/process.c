@@ -1,0 +1,83 @@
+#include "support/process.h"
+
+#include <string.h>
+#include <sys/wait.h>
+
+GPtrArray *command_new(const char *program) {
+    GPtrArray *command = g_ptr_array_new_null_terminated(8, g_free, TRUE);
+    command_add(command, program, NULL);
+    return command;
+}
+
+void command_add(GPtrArray *command, ...) {
+    va_list arguments;
+    va_start(arguments, command);
+    for (const char *word = NULL; (word = va_arg(arguments, const char *));) {
+        g_ptr_array_add(command, g_strdup(word));
+    }
+    va_end(arguments);
+}
+
+void command_add_printf(GPtrArray *command, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(command, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+void command_add_all(GPtrArray *command, const GPtrArray *arguments) {
+    for (guint i = 0; i < arguments->len; i++) {
+        g_ptr_array_add(command, g_strdup(arguments->pdata[i]));
+    }
+}
+
+void process_result_clear(process_result *result) {
+    g_clear_pointer(&result->output, g_free);
+    g_clear_pointer(&result->errors, g_free);
+}
+
+bool process_run(const GPtrArray *command, const char *folder, process_result *result,
+                 GError **error) {
+    const char *program = command->pdata[0];
+    g_autoptr(GError) cause = NULL;
+    int status = 0;
+    if (!g_spawn_sync(folder, (char **)command->pdata, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                      &result->output, &result->errors, &status, &cause)) {
+        return cause->code == G_SPAWN_ERROR_NOENT
+                   ? fail(error, "%s is needed but not installed, or not on PATH", program)
+                   : fail(error, "cannot start %s: %s", program, cause->message);
+    }
+    result->succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0;
+    if (WIFSIGNALED(status)) {
+        g_autofree char *errors = result->errors;
+        result->errors =
+            g_strdup_printf("%s%s: %s\n", errors, program, strsignal(WTERMSIG(status)));
+    }
+    return true;
+}
+
+bool process_require(const GPtrArray *command, const char *folder, GError **error) {
+    g_auto(process_result) result = {0};
+    return process_run(command, folder, &result, error) &&
+           (result.succeeded || fail(error, "%s failed:\n%.4000s", (const char *)command->pdata[0],
+                                     g_strchomp(result.errors)));
+}
+
+char *data_path(const char *relative) {
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program ? program : ".");
+    g_autofree char *installed = g_canonicalize_filename("../share/lcdcosim", folder);
+    if (g_file_test(installed, G_FILE_TEST_IS_DIR)) {
+        return g_build_filename(installed, relative, NULL);
+    }
+    // A build folder may lie at any depth in the source tree.
+    while (strcmp(folder, "/") != 0 && strcmp(folder, ".") != 0) {
+        g_autofree char *inner = folder;
+        folder = g_path_get_dirname(inner);
+        g_autofree char *landmark = g_build_filename(folder, "c_model/include/lcdmodel.h", NULL);
+        if (g_file_test(landmark, G_FILE_TEST_EXISTS)) {
+            return g_build_filename(folder, relative, NULL);
+        }
+    }
+    return g_build_filename(installed, relative, NULL);
+}

@@ -1,0 +1,32 @@
+// Child processes, always started from an argument vector.
+#ifndef BENCH_PROCESS_H
+#define BENCH_PROCESS_H
+
+#include "support/error.h"
+
+// A growing argument vector that owns its strings and always ends with NULL.
+GPtrArray *command_new(const char *program);
+void command_add(GPtrArray *command, ...) G_GNUC_NULL_TERMINATED;
+void command_add_printf(GPtrArray *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void command_add_all(GPtrArray *command, const GPtrArray *arguments);
+
+typedef struct {
+    bool succeeded;
+    char *output, *errors;
+} process_result;
+
+void process_result_clear(process_result *result);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(process_result, process_result_clear)
+
+// Runs it to its end in folder (NULL: this one). False only if it could not start.
+bool process_run(const GPtrArray *command, const char *folder, process_result *result,
+                 GError **error);
+
+// Also false if it failed; the message then holds what it wrote to standard error.
+bool process_require(const GPtrArray *command, const char *folder, GError **error);
+
+// The program's own files, such as "vectors/handshakes" or "rtl": in the source tree above the
+// program, or in ../share/lcdcosim once it is installed.
+char *data_path(const char *relative);
+
+#endif

@@ -1,0 +1,41 @@
+// Numbers and quantities as people type them: "50MHz", "1.53 ms", "39µs", "3,3V", "8'hA5".
+// They are read as decimal text, never through a double.
+#ifndef BENCH_QUANTITY_H
+#define BENCH_QUANTITY_H
+
+#include "support/error.h"
+
+#include <stdint.h>
+
+// digits x 10^exponent. Figures past the eighteenth are dropped.
+typedef struct {
+    int64_t digits;
+    int exponent;
+} decimal;
+
+// Reads "-1.5e-3" or "1,5" from the start of text. Returns its end, or NULL if there is none.
+const char *scan_decimal(const char *text, decimal *value);
+
+// Rounds value x 10^shift to the nearest integer. False if that does not fit.
+bool scale_decimal(decimal value, int shift, int64_t *scaled);
+
+// A time needs its unit, unless it is 0. None of the three may be negative.
+bool parse_time(const char *text, int64_t *time_ps, GError **error);
+bool parse_frequency(const char *text, int64_t *millihertz, GError **error);
+bool parse_voltage(const char *text, int64_t *millivolts, GError **error);
+
+bool is_time_unit(const char *word);
+
+// Decimal, 0x, 0b or a Verilog literal. width, which may be NULL, is 0 unless the literal has one.
+bool parse_number(const char *text, uint64_t *value, int *width, GError **error);
+bool parse_count(const char *text, int least, int most, int *count, GError **error);
+
+// For people: "1.53 ms" and "29.498 MHz", cut to six figures.
+typedef struct {
+    char text[32];
+} figure;
+
+figure time_figure(int64_t time_ps);
+figure frequency_figure(double hertz);
+
+#endif
