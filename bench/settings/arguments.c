@@ -1,0 +1,139 @@
+#include "settings/arguments.h"
+
+#include "settings/benchfile.h"
+
+#include <getopt.h>
+#include <string.h>
+
+enum { FILE_ARGUMENT = 1, FIRST_LONG = 256 };
+
+typedef struct {
+    const option_info *option; // NULL for a file
+    const char *text;
+} argument;
+
+static GArray *long_options(GString *letters) {
+    GArray *table = g_array_new(TRUE, TRUE, sizeof(struct option));
+    for (int i = 0; all_options[i].name; i++) {
+        const option_info *option = &all_options[i];
+        int has_value = option->kind == OPTION_FLAG ? no_argument : required_argument;
+        struct option entry = {option->name, has_value, NULL, FIRST_LONG + i};
+        g_array_append_val(table, entry);
+        if (option->letter) {
+            g_string_append_printf(letters, "%c%s", option->letter, has_value ? ":" : "");
+        }
+    }
+    return table;
+}
+
+static const option_info *option_of(int code) {
+    char letter[] = {(char)code, '\0'};
+    return code >= FIRST_LONG ? &all_options[code - FIRST_LONG] : find_option(letter, NULL);
+}
+
+// getopt_long takes abbreviations, which a later option could make ambiguous. So each name is
+// looked up here first, and rewritten in its one spelling.
+static bool spell_out(char **word, GPtrArray *spellings, GError **error) {
+    if (!g_str_has_prefix(*word, "--") || !(*word)[2]) {
+        return true;
+    }
+    const char *equals = strchrnul(*word, '=');
+    g_autofree char *name = g_strndup(*word, (gsize)(equals - *word));
+    const option_info *option = find_option(name, error);
+    if (option) {
+        *word = g_strconcat("--", option->name, equals, NULL);
+        g_ptr_array_add(spellings, *word);
+    }
+    return option != NULL;
+}
+
+static bool scan(int argc, char **argv, GArray *found, GPtrArray *spellings, GError **error) {
+    g_autoptr(GString) letters = g_string_new("-:");
+    g_autoptr(GArray) table = long_options(letters);
+    optind = 0;
+    for (int next = 1; next < argc; next = optind) {
+        if (!spell_out(&argv[next], spellings, error)) {
+            return false;
+        }
+        int code = getopt_long(argc, argv, letters->str, (struct option *)table->data, NULL);
+        if (code == -1) {
+            break;
+        }
+        if (code == ':') {
+            return fail(error, "%s needs a value: %s", argv[next], option_of(optopt)->argument);
+        }
+        if (code == '?') {
+            return optopt >= FIRST_LONG
+                       ? fail(error, "--%s takes no value", option_of(optopt)->name)
+                       : fail(error,
+                              "there is no option '%s'; long options start with --, and "
+                              "--help lists them",
+                              argv[next]);
+        }
+        argument item = {code == FILE_ARGUMENT ? NULL : option_of(code), optarg ? optarg : ""};
+        g_array_append_val(found, item);
+    }
+    for (int rest = MAX(optind, 1); rest < argc; rest++) {
+        g_array_append_val(found, ((argument){NULL, argv[rest]}));
+    }
+    return true;
+}
+
+static bool read_named_bench(settings *given, const GArray *found, const char *file_key,
+                             GError **error) {
+    const char *bench = NULL;
+    guint files = 0;
+    for (guint i = 0; i < found->len; i++) {
+        const argument *item = &g_array_index(found, argument, i);
+        if (item->option || !is_bench_file(item->text)) {
+            files += !item->option;
+        } else if (bench) {
+            return fail(error, "give one bench file, not %s and %s", bench, item->text);
+        } else {
+            bench = item->text;
+        }
+    }
+    if (files > 1 && find_option(file_key, NULL)->kind == OPTION_SINGLE) {
+        return fail(error, "give one %s, not %u files", file_key, files);
+    }
+    if (bench && !read_bench_file(given, bench, error)) {
+        return false;
+    }
+    if (files > 0) {
+        settings_remove(given, file_key);
+    }
+    return true;
+}
+
+static bool apply(settings *given, const GArray *found, const char *name, unsigned command,
+                  const char *file_key, GError **error) {
+    for (guint i = 0; i < found->len; i++) {
+        const argument *item = &g_array_index(found, argument, i);
+        if (!item->option) {
+            if (!is_bench_file(item->text)) {
+                settings_put(given, file_key, item->text);
+            }
+        } else if (!(item->option->commands & command)) {
+            return fail(error, "--%s is not an option of '%s'; 'lcdcosim %s --help' lists them",
+                        item->option->name, name, name);
+        } else if (item->option->kind != OPTION_FLAG && !*item->text) {
+            return fail(error, "--%s needs a value: %s", item->option->name,
+                        item->option->argument);
+        } else {
+            settings_add(given, item->option, item->text, NULL, 0);
+        }
+    }
+    return true;
+}
+
+settings *parse_arguments(int argc, char **argv, unsigned command, const char *file_key,
+                          GError **error) {
+    g_autofree char **words = g_memdup2(argv, sizeof(char *) * (gsize)argc);
+    g_autoptr(GPtrArray) spellings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(argument));
+    g_autoptr(settings) given = settings_new();
+    bool parsed = scan(argc, words, found, spellings, error) &&
+                  read_named_bench(given, found, file_key, error) &&
+                  apply(given, found, argv[0], command, file_key, error);
+    return parsed ? g_steal_pointer(&given) : NULL;
+}

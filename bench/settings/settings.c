@@ -1,0 +1,127 @@
+#include "settings/settings.h"
+
+#include "support/names.h"
+#include "support/quantity.h"
+#include "support/textfile.h"
+
+#include <string.h>
+
+static void free_setting(gpointer data) {
+    setting *item = data;
+    g_free(item->text);
+    g_free(item->name);
+    g_free(item->value);
+    g_free(item->origin);
+    g_free(item->folder);
+    g_free(item);
+}
+
+settings *settings_new(void) {
+    settings *given = g_new(settings, 1);
+    given->items = g_ptr_array_new_with_free_func(free_setting);
+    return given;
+}
+
+void settings_free(settings *given) {
+    g_ptr_array_unref(given->items);
+    g_free(given);
+}
+
+// Verilog's names differ by letter case; the chips' do not.
+static bool replaces(const setting *item, const setting *earlier) {
+    if (item->option != earlier->option || item->option->kind == OPTION_LIST) {
+        return false;
+    }
+    bool exact = item->option->commands != FOR_ALL;
+    return item->option->kind != OPTION_NAMED ||
+           (exact ? strcmp : g_ascii_strcasecmp)(item->name, earlier->name) == 0;
+}
+
+const setting *settings_add(settings *given, const option_info *option, const char *text,
+                            const char *file, int line) {
+    const char *equals = strchrnul(text, '=');
+    setting *item = g_new(setting, 1);
+    *item = (setting){
+        .option = option,
+        .text = g_strdup(text),
+        .name = g_strstrip(g_strndup(text, (gsize)(equals - text))),
+        .value = *equals ? g_strstrip(g_strdup(equals + 1)) : NULL,
+        .origin = file ? g_strdup_printf("%s:%d: %s", file, line, option->name)
+                       : g_strconcat("--", option->name, NULL),
+        .folder = file ? g_path_get_dirname(file) : NULL,
+    };
+    for (guint i = 0; i < given->items->len; i++) {
+        if (replaces(item, given->items->pdata[i])) {
+            free_setting(given->items->pdata[i]);
+            given->items->pdata[i] = item;
+            return item;
+        }
+    }
+    g_ptr_array_add(given->items, item);
+    return item;
+}
+
+void settings_put(settings *given, const char *key, const char *text) {
+    settings_add(given, find_option(key, NULL), text, NULL, 0);
+}
+
+void settings_remove(settings *given, const char *key) {
+    for (guint at = 0; settings_next(given, key, &at);) {
+        g_ptr_array_remove_index(given->items, --at);
+    }
+}
+
+const setting *settings_next(const settings *given, const char *key, guint *at) {
+    while (*at < given->items->len) {
+        const setting *item = given->items->pdata[(*at)++];
+        if (strcmp(item->option->name, key) == 0) {
+            return item;
+        }
+    }
+    return NULL;
+}
+
+const setting *settings_get(const settings *given, const char *key) {
+    const setting *last = NULL;
+    const setting *item = NULL;
+    for (guint at = 0; (item = settings_next(given, key, &at));) {
+        last = item;
+    }
+    return last;
+}
+
+bool settings_flag(const settings *given, const char *key) {
+    return settings_get(given, key) != NULL;
+}
+
+bool settings_time(const settings *given, const char *key, int64_t *time_ps, GError **error) {
+    const setting *item = settings_get(given, key);
+    return !item || parse_time(item->text, time_ps, error) || fail_within(error, item->origin);
+}
+
+bool settings_choice(const settings *given, const char *key, const char *const *choices, int *index,
+                     GError **error) {
+    const setting *item = settings_get(given, key);
+    if (!item) {
+        return true;
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (int i = 0; choices[i]; i++) {
+        if (g_ascii_strcasecmp(choices[i], item->text) == 0) {
+            *index = i;
+            return true;
+        }
+        g_ptr_array_add(names, (gpointer)choices[i]);
+    }
+    g_autofree char *offer = offer_names(item->text, "The choices", names);
+    return fail(error, "%s: there is no '%s'.%s", item->origin, item->text, offer);
+}
+
+char *setting_path(const setting *item) {
+    return resolve_path(item->folder, item->text);
+}
+
+bool setting_has_value(const setting *item, GError **error) {
+    return (*item->name && item->value && *item->value) ||
+           fail(error, "%s: '%s' should be %s", item->origin, item->text, item->option->argument);
+}

@@ -1,0 +1,54 @@
+// The values of the options, from a bench file and the command line, each with its origin.
+#ifndef BENCH_SETTINGS_H
+#define BENCH_SETTINGS_H
+
+#include "settings/options.h"
+
+#include <stdint.h>
+
+typedef struct {
+    const option_info *option;
+    char *text;   // as given
+    char *name;   // text before the first '=', trimmed
+    char *value;  // text after it, trimmed; NULL if it has none
+    char *origin; // starts a message: "lcd.ini:7: pin" or "--pin"
+    char *folder; // that its paths are relative to; NULL on the command line
+} setting;
+
+typedef struct {
+    GPtrArray *items; // in the order given
+} settings;
+
+settings *settings_new(void);
+void settings_free(settings *given);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(settings, settings_free)
+
+// Adds a value, which replaces earlier ones as its option's kind says. file is the bench file that
+// it stands in, or NULL.
+const setting *settings_add(settings *given, const option_info *option, const char *text,
+                            const char *file, int line);
+
+// Like the command line's "--key text", for a key that is known to exist.
+void settings_put(settings *given, const char *key, const char *text);
+void settings_remove(settings *given, const char *key);
+
+// The last value of key, or NULL.
+const setting *settings_get(const settings *given, const char *key);
+
+// Walks the values of key: for (guint at = 0; (item = settings_next(given, "pin", &at));)
+const setting *settings_next(const settings *given, const char *key, guint *at);
+
+bool settings_flag(const settings *given, const char *key);
+
+// Each leaves its result alone if key was not given. choices ends with NULL.
+bool settings_time(const settings *given, const char *key, int64_t *time_ps, GError **error);
+bool settings_choice(const settings *given, const char *key, const char *const *choices, int *index,
+                     GError **error);
+
+// Its text as a path from the working folder.
+char *setting_path(const setting *item);
+
+// Fails unless it has the form NAME=VALUE.
+bool setting_has_value(const setting *item, GError **error);
+
+#endif
