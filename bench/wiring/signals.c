@@ -1,0 +1,276 @@
+#include "wiring/signals.h"
+
+#include "support/names.h"
+
+#include <string.h>
+
+enum { MOST_LISTED = 12 };
+
+static char *ranged_name(const char *scope, const signal_info *signal) {
+    g_autofree char *range = signal->left != signal->right
+                                 ? g_strdup_printf("[%d:%d]", signal->left, signal->right)
+                             : signal->left != 0 ? g_strdup_printf("[%d]", signal->left)
+                                                 : g_strdup("");
+    return g_strconcat(scope, *scope ? "." : "", signal->name, range, NULL);
+}
+
+char *signal_path(const signal_info *signal) {
+    return ranged_name(signal->scope, signal);
+}
+
+static char *dotted(const char *path) {
+    return g_strdelimit(g_strdup(path + (*path == '/')), "/", '.');
+}
+
+// Whether path is tail, or ends with a dot and tail.
+static bool ends_with_path(const char *path, size_t length, const char *tail, size_t tail_length) {
+    return length >= tail_length &&
+           g_ascii_strncasecmp(path + length - tail_length, tail, tail_length) == 0 &&
+           (length == tail_length || path[length - tail_length - 1] == '.');
+}
+
+// 2 if the first length letters of path name the scope, 1 if they lie below it, else 0.
+static int nearness(const char *path, size_t length, const char *scope) {
+    size_t scope_length = strlen(scope);
+    for (size_t end = length; end > 0; end--) {
+        if ((end == length || path[end] == '.') && ends_with_path(path, end, scope, scope_length)) {
+            return end == length ? 2 : 1;
+        }
+    }
+    return 0;
+}
+
+// How well a typed name or path fits: 0 not at all, else the higher the better.
+static int fit_of(const signal_table *table, const char *scope, const signal_info *signal,
+                  const char *typed) {
+    size_t length = strlen(typed);
+    size_t name_length = strlen(signal->name);
+    if (!ends_with_path(typed, length, signal->name, name_length)) {
+        return 0;
+    }
+    size_t rest = strlen(signal->scope);
+    bool has_path = length > name_length;
+    if (has_path) {
+        size_t typed_scope = length - name_length - 1;
+        if (!ends_with_path(signal->scope, rest, typed, typed_scope)) {
+            return 0;
+        }
+        rest -= MIN(rest, typed_scope + 1);
+    }
+    int near = scope ? nearness(signal->scope, rest, scope) : 0;
+    if (scope && !has_path && (near == 0 || (table->top && strchr(signal->scope, '.')))) {
+        return 0;
+    }
+    bool full_path = has_path && rest == 0;
+    bool same_case = strcmp(typed + length - name_length, signal->name) == 0;
+    // In a trace, a name in another case elsewhere is as likely to be the one that was meant.
+    return 1 + 8 * full_path + 2 * near + (same_case && (table->top || has_path || near == 2));
+}
+
+static GPtrArray *best_fits(const signal_table *table, const char *typed) {
+    g_autofree char *scope = table->scope ? dotted(table->scope) : NULL;
+    g_autofree char *path = dotted(typed);
+    GPtrArray *fits = g_ptr_array_new();
+    int best = 1;
+    for (size_t i = 0; i < table->count; i++) {
+        const signal_info *signal = &table->signals[i];
+        int fit = fit_of(table, scope, signal, typed);
+        fit = fit == 0 && strcmp(path, typed) != 0 ? fit_of(table, scope, signal, path) : fit;
+        if (fit > best) {
+            g_ptr_array_set_size(fits, 0);
+            best = fit;
+        }
+        if (fit == best) {
+            g_ptr_array_add(fits, (gpointer)signal);
+        }
+    }
+    return fits;
+}
+
+// The outermost; of two spellings in one scope, the one that was typed.
+static const signal_info *leader_of(const GPtrArray *fits, const char *typed) {
+    const signal_info *leader = fits->pdata[0];
+    for (guint i = 1; i < fits->len; i++) {
+        const signal_info *signal = fits->pdata[i];
+        if (strlen(signal->scope) < strlen(leader->scope) ||
+            (strcmp(signal->scope, leader->scope) == 0 && strcmp(signal->name, typed) == 0)) {
+            leader = signal;
+        }
+    }
+    return leader;
+}
+
+static bool overlap(const signal_info *a, const signal_info *b) {
+    return MIN(a->left, a->right) <= MAX(b->left, b->right) &&
+           MIN(b->left, b->right) <= MAX(a->left, a->right);
+}
+
+static bool lies_below(const signal_info *inner, const signal_info *outer) {
+    size_t length = strlen(outer->scope);
+    return strncmp(inner->scope, outer->scope, length) == 0 &&
+           (length == 0 ? inner->scope[0] != '\0' : inner->scope[length] == '.');
+}
+
+// Whether signal is another piece of the bus, or no different from a piece that was found.
+static bool agrees(named_signal *found, const signal_info *signal, const signal_info *leader,
+                   const char *typed, GArray *twins) {
+    bool same_scope = strcmp(signal->scope, leader->scope) == 0;
+    bool overlaps = false;
+    if (same_scope && strcmp(signal->name, leader->name) != 0 && strcmp(leader->name, typed) == 0) {
+        return true;
+    }
+    for (guint i = 0; i < found->pieces->len; i++) {
+        const signal_info *piece = found->pieces->pdata[i];
+        if (piece->channel == signal->channel && (!same_scope || overlap(piece, signal))) {
+            return true;
+        }
+        overlaps = overlaps || overlap(piece, signal);
+    }
+    if (same_scope && !overlaps && strcmp(signal->name, leader->name) == 0) {
+        g_ptr_array_add(found->pieces, (gpointer)signal);
+        return true;
+    }
+    for (guint i = 0; twins && lies_below(signal, leader) && i < found->pieces->len; i++) {
+        const signal_info *piece = found->pieces->pdata[i];
+        if (overlap(piece, signal) && signal_width(piece) == signal_width(signal)) {
+            g_array_append_val(twins, ((signal_twins){piece, signal}));
+            return true;
+        }
+    }
+    return false;
+}
+
+static void append_paths(GString *list, const GPtrArray *signals) {
+    for (guint i = 0; i < MIN(signals->len, MOST_LISTED); i++) {
+        g_autofree char *path = signal_path(signals->pdata[i]);
+        g_string_append_printf(list, "%s%s", i ? ", " : "", path);
+    }
+    g_string_append(list, signals->len > MOST_LISTED ? ", ..." : "");
+}
+
+static void measure(named_signal *found) {
+    const signal_info *first = found->pieces->pdata[0];
+    found->left = first->left;
+    found->right = first->right;
+    for (guint i = 0; found->pieces->len > 1 && i < found->pieces->len; i++) {
+        const signal_info *piece = found->pieces->pdata[i];
+        found->left = MAX(found->left, MAX(piece->left, piece->right));
+        found->right = MIN(found->right, MIN(piece->left, piece->right));
+    }
+}
+
+bool find_signal(const signal_table *table, const char *name, named_signal *found, GArray *twins,
+                 GError **error) {
+    g_autoptr(GPtrArray) fits = best_fits(table, name);
+    named_signal_clear(found);
+    found->pieces = g_ptr_array_new();
+    if (fits->len == 0) {
+        return true;
+    }
+    const signal_info *leader = leader_of(fits, name);
+    g_ptr_array_add(found->pieces, (gpointer)leader);
+
+    // The leader's own scope goes first, so that the bus is whole when the others are compared.
+    for (guint i = 0; i < 2 * fits->len; i++) {
+        const signal_info *signal = fits->pdata[i % fits->len];
+        bool its_turn = (strcmp(signal->scope, leader->scope) == 0) == (i < fits->len);
+        if (its_turn && !agrees(found, signal, leader, name, table->top ? NULL : twins)) {
+            g_autoptr(GString) list = g_string_new("");
+            append_paths(list, fits);
+            return fail(error, "'%s' is ambiguous: %s. Give more of its path%s", name, list->str,
+                        table->top ? "" : ", or --scope");
+        }
+    }
+    measure(found);
+    return true;
+}
+
+void named_signal_clear(named_signal *found) {
+    g_clear_pointer(&found->pieces, g_ptr_array_unref);
+}
+
+signal_bit named_signal_bit(const named_signal *found, int index) {
+    for (guint i = 0; i < found->pieces->len; i++) {
+        const signal_info *piece = found->pieces->pdata[i];
+        if (index >= MIN(piece->left, piece->right) && index <= MAX(piece->left, piece->right)) {
+            return (signal_bit){piece, abs(index - piece->right)};
+        }
+    }
+    return (signal_bit){NULL, 0};
+}
+
+// ---- Messages ----
+
+static char *describe_missing_port(const signal_table *table, const char *name,
+                                   signal_direction wanted) {
+    g_autoptr(GPtrArray) ports = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) others = g_ptr_array_new_with_free_func(g_free);
+    for (size_t i = 0; i < table->count; i++) {
+        const signal_info *signal = &table->signals[i];
+        bool is_wanted = signal->direction == wanted || signal->direction == SIGNAL_INOUT ||
+                         (wanted == SIGNAL_PLAIN && signal->direction != SIGNAL_PLAIN);
+        if (strcmp(signal->scope, table->top) == 0) {
+            g_ptr_array_add(is_wanted ? ports : others, ranged_name("", signal));
+        }
+    }
+    const char *heading = wanted == SIGNAL_PLAIN   ? "Its ports"
+                          : wanted == SIGNAL_INPUT ? "Its inputs"
+                                                   : "Its outputs";
+    g_autofree char *offer =
+        ports->len ? offer_names("", heading, ports) : offer_names("", "Its signals", others);
+    return g_strdup_printf("the top module %s has no %s '%s'.%s", table->top,
+                           ports->len ? "port" : "port or signal", name, offer);
+}
+
+typedef struct {
+    int distance;
+    const signal_info *signal;
+} candidate;
+
+static int nearer(gconstpointer a, gconstpointer b) {
+    return ((const candidate *)a)->distance - ((const candidate *)b)->distance;
+}
+
+char *describe_missing(const signal_table *table, const char *name, signal_direction wanted) {
+    if (table->top) {
+        return describe_missing_port(table, name, wanted);
+    }
+    const char *dot = strrchr(name, '.');
+    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(candidate));
+    for (size_t i = 0; i < table->count; i++) {
+        const signal_info *signal = &table->signals[i];
+        candidate entry = {name_distance(dot ? dot + 1 : name, signal->name), signal};
+        g_array_append_val(candidates, entry);
+    }
+    g_array_sort(candidates, nearer);
+    g_autoptr(GPtrArray) nearest = g_ptr_array_new();
+    for (guint i = 0; i < MIN(candidates->len, MOST_LISTED + 1); i++) {
+        g_ptr_array_add(nearest, (gpointer)g_array_index(candidates, candidate, i).signal);
+    }
+    GString *text = g_string_new("");
+    g_string_printf(text, "the trace has no signal '%s'%s%s. %s", name, table->scope ? " in " : "",
+                    table->scope ? table->scope : "",
+                    nearest->len ? "The nearest: " : "It has none");
+    append_paths(text, nearest);
+    return g_string_free(text, FALSE);
+}
+
+bool check_scope(const signal_table *table, GError **error) {
+    if (!table->scope) {
+        return true;
+    }
+    g_autofree char *scope = dotted(table->scope);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < table->count; i++) {
+        const char *path = table->signals[i].scope;
+        if (*path && g_hash_table_add(seen, (gpointer)path)) {
+            if (nearness(path, strlen(path), scope) > 0) {
+                return true;
+            }
+            g_ptr_array_add(names, (gpointer)path);
+        }
+    }
+    g_autofree char *offer = offer_names(scope, "Its scopes", names);
+    return fail(error, "the trace has no scope '%s'.%s", table->scope, offer);
+}

@@ -1,0 +1,68 @@
+// The signals of a design or a trace, and how a typed name finds one.
+#ifndef BENCH_SIGNALS_H
+#define BENCH_SIGNALS_H
+
+#include "support/error.h"
+
+#include <stdlib.h>
+
+typedef enum { SIGNAL_PLAIN, SIGNAL_INPUT, SIGNAL_OUTPUT, SIGNAL_INOUT } signal_direction;
+
+// A bus that a file gives bit by bit is several of these, with one name and different ranges.
+typedef struct {
+    const char *scope;          // "tb.dut", or ""
+    const char *name;           // without its range
+    int left, right;            // [left:right]; 0 and 0 for a scalar
+    int channel;                // the owner's number for it; names of one signal share it
+    signal_direction direction; // of a port of a design's top; else SIGNAL_PLAIN
+} signal_info;
+
+typedef struct {
+    const signal_info *signals;
+    size_t count;
+    const char *scope; // where to look first; may be NULL
+    const char *top;   // the top module, if this is a design
+} signal_table;
+
+typedef struct {
+    const signal_info *signal; // NULL for a constant, or a gap in a bus
+    int offset;                // from the signal's rightmost bit
+} signal_bit;
+
+// What a name found: one signal, or the pieces of one bus.
+typedef struct {
+    GPtrArray *pieces; // signal_info; empty if nothing has the name
+    int left, right;
+} named_signal;
+
+// Signals of one name in a scope and in scopes below it. Most likely they are one net, to which a
+// simulator gave several channels; the reader of the trace must see that they never differ.
+typedef struct {
+    const signal_info *chosen, *other;
+} signal_twins;
+
+static inline int signal_width(const signal_info *signal) {
+    return abs(signal->left - signal->right) + 1;
+}
+
+// By name in any letter case, or by a full or partial path. Fails if different signals match.
+// Adds to twins, an array of signal_twins.
+bool find_signal(const signal_table *table, const char *name, named_signal *found, GArray *twins,
+                 GError **error);
+void named_signal_clear(named_signal *found);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(named_signal, named_signal_clear)
+
+// The bit that the signal's own range calls index.
+signal_bit named_signal_bit(const named_signal *found, int index);
+
+// "tb.dut.db[7:0]"
+char *signal_path(const signal_info *signal);
+
+// Says that nothing has this name, and lists what there is: a design's ports in the direction
+// wanted, or the nearest signals of a trace.
+char *describe_missing(const signal_table *table, const char *name, signal_direction wanted);
+
+// Fails unless some signal lies in or below the table's scope.
+bool check_scope(const signal_table *table, GError **error);
+
+#endif

@@ -1,0 +1,312 @@
+#include "wiring/wiring.h"
+
+#include "support/names.h"
+
+#include <string.h>
+
+enum { MOST_TARGETS = 16, NIBBLE = 4 };
+
+// Something that --pin can name: a pin, or db.oe or db.in.
+typedef struct {
+    const char *name;
+    int first, width;
+    bool optional;
+    bool from_chip;
+    const char *usual_names[6]; // that wire themselves; the name itself if there are none
+} target;
+
+typedef struct {
+    wiring *wired;
+    const signal_table *table;
+    target targets[MOST_TARGETS];
+    int count;
+    lcd_pins named; // places that the user spoke of
+} wirer;
+
+static int list_targets(const lcd_bus_info *bus, target *targets) {
+    int count = 0;
+    for (const lcd_pin_info *pin = bus->pins; pin->name; pin++) {
+        targets[count++] = (target){.name = pin->name,
+                                    .first = __builtin_ctzll(pin->mask),
+                                    .width = __builtin_popcountll(pin->mask),
+                                    .optional = pin->optional,
+                                    .from_chip = pin->direction == LCD_PIN_OUT};
+        if (pin->direction == LCD_PIN_INOUT) {
+            // db_host is the host's own drive in this program's waves.
+            memcpy(targets[count - 1].usual_names,
+                   (const char *[]){"db_host", "db", "db_o", "db_io"}, 4 * sizeof(char *));
+            targets[count++] =
+                (target){"db.oe", LCD_DB_OE_SHIFT, 8, true, false, {"db_oe", "db_oe_o"}};
+            targets[count++] =
+                (target){"db.in", WIRING_DB_IN_SHIFT, 8, true, true, {"db_i", "db_in"}};
+        }
+    }
+    return count;
+}
+
+static lcd_pins places(int first, int width) {
+    return ((UINT64_C(1) << width) - 1) << first;
+}
+
+static bool check_directions(const wirer *job, const target *pin, const expression *value,
+                             GError **error) {
+    for (int i = 0; job->table->top && pin->from_chip && i < MIN(value->width, pin->width); i++) {
+        const signal_info *signal = value->bits[i].signal;
+        if (!signal || signal->direction == SIGNAL_OUTPUT) {
+            return fail(error, "the chip drives this pin, so it needs an input of the core, not %s",
+                        signal ? signal->name : "a constant");
+        }
+    }
+    return true;
+}
+
+// Connects value to bits left down to right of the pin; whole says that the user gave no range.
+static bool connect(wirer *job, const target *pin, int left, int right, bool whole,
+                    const expression *value, GError **error) {
+    if (whole && pin->width == 8 && value->width == NIBBLE && !value->fills) {
+        left = strcmp(pin->name, "di") == 0 ? NIBBLE - 1 : left;
+        right = left - (NIBBLE - 1);
+    }
+    int width = abs(left - right) + 1;
+    bool one_enable = pin->first == LCD_DB_OE_SHIFT && value->width == 1;
+    if (value->width != width && !one_enable && !(value->fills && value->width < width)) {
+        return fail(error, "it takes %d bit%s%s, not %d%s", width, width > 1 ? "s" : "",
+                    whole && width == 8 ? " or 4" : "", value->width,
+                    value->width > width ? "; pick some with a range such as name[3:0]" : "");
+    }
+    for (int i = 0; i < width; i++) {
+        int place = pin->first + (left >= right ? right + i : right - i);
+        job->wired->wires[place] = value->bits[one_enable ? 0 : i];
+        job->wired->connected |= places(place, 1);
+    }
+    return check_directions(job, pin, value, error);
+}
+
+// ---- --pin ----
+
+static const target *find_target(const wirer *job, const char *name, GError **error) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (int i = 0; i < job->count; i++) {
+        if (g_ascii_strcasecmp(job->targets[i].name, name) == 0) {
+            return &job->targets[i];
+        }
+        g_ptr_array_add(names, (gpointer)job->targets[i].name);
+    }
+    g_autofree char *offer = offer_names(name, "Its pins", names);
+    set_failure(error, "this bus has no pin '%s'.%s", name, offer);
+    return NULL;
+}
+
+static bool take_pin(wirer *job, const setting *item, GError **error) {
+    g_autofree char *name = NULL;
+    int left = 0;
+    int right = 0;
+    bool whole = !split_range(item->name, &name, &left, &right);
+    size_t length = strlen(name);
+    if (whole && length == 3 && g_ascii_isdigit(name[2]) && g_ascii_tolower(name[0]) == 'd') {
+        left = right = name[2] - '0'; // db4 is db[4]
+        name[2] = '\0';
+        whole = false;
+    }
+    const target *pin = find_target(job, name, error);
+    if (!pin) {
+        return false;
+    }
+    left = whole ? pin->width - 1 : left;
+    if (MIN(left, right) < 0 || MAX(left, right) >= pin->width) {
+        return fail(error, "%s has bits %d to 0", pin->name, pin->width - 1);
+    }
+    job->named |= places(pin->first, pin->width);
+    job->wired->connected &= ~places(pin->first + MIN(left, right), abs(left - right) + 1);
+    if (g_ascii_strcasecmp(item->value, "none") == 0) {
+        return true;
+    }
+    expression_context context = {job->table, job->wired->twins,
+                                  pin->from_chip ? SIGNAL_INPUT : SIGNAL_OUTPUT, pin->optional};
+    expression value;
+    return parse_expression(item->value, &context, &value, error) &&
+           connect(job, pin, left, right, whole, &value, error);
+}
+
+// ---- Signals that are named as pins ----
+
+static bool has_outputs(const signal_table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->signals[i].direction >= SIGNAL_OUTPUT) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A core's input named rs or reset is its own, not the chip's.
+static bool find_suitable(wirer *job, const target *pin, const char *name, expression *value,
+                          GError **error) {
+    g_auto(named_signal) found = {0};
+    value->width = 0;
+    if (!find_signal(job->table, name, &found, job->wired->twins, error)) {
+        return false;
+    }
+    if (found.pieces->len == 0) {
+        return true;
+    }
+    signal_direction direction = ((const signal_info *)found.pieces->pdata[0])->direction;
+    bool suits = direction == SIGNAL_PLAIN
+                     ? !has_outputs(job->table)
+                     : direction != (pin->from_chip ? SIGNAL_OUTPUT : SIGNAL_INPUT);
+    return !suits || expression_of(&found, value, error);
+}
+
+static bool wire_by_name(wirer *job, const target *pin, GError **error) {
+    g_autofree char *suffixed = g_strconcat(pin->name, pin->from_chip ? "_i" : "_o", NULL);
+    g_autofree char *active_low = g_strconcat(pin->name, "_no", NULL);
+    const char *plain[] = {pin->name, suffixed, pin->from_chip ? NULL : active_low, NULL};
+    expression value;
+    for (const char *const *name = *pin->usual_names ? pin->usual_names : plain; *name; name++) {
+        if (!find_suitable(job, pin, *name, &value, error)) {
+            return false;
+        }
+        if (value.width > 0) {
+            return connect(job, pin, pin->width - 1, 0, true, &value, error) ||
+                   fail_within(error, *name);
+        }
+    }
+    for (int bit = 0; pin->first == 0 && bit < pin->width; bit++) {
+        g_autofree char *name = g_strdup_printf("%s%d", pin->name, bit);
+        if (!find_suitable(job, pin, name, &value, error) ||
+            (value.width > 0 && !connect(job, pin, bit, bit, false, &value, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// ---- The whole ----
+
+static bool check_complete(const wirer *job, const lcd_bus_info *bus, const target *pin,
+                           GError **error) {
+    lcd_pins all = places(pin->first, pin->width);
+    lcd_pins have = job->wired->connected & all;
+    if (have == 0 && !pin->optional) {
+        g_autofree char *missing = describe_missing(job->table, pin->name, SIGNAL_OUTPUT);
+        return fail(error, "pin %s is not wired: %s. Wire it with --pin %s=NAME", pin->name,
+                    missing, pin->name);
+    }
+    bool shifts = strcmp(pin->name, "di") == 0;
+    bool has_nibbles = shifts || strcmp(bus->name, "parallel") == 0;
+    if (pin->first != 0 || have == all || pin->optional ||
+        (has_nibbles && have == (shifts ? 0x0F : 0xF0))) {
+        return true;
+    }
+    return fail(error, "pin %s: %s[%d] is not wired; this bus needs %s[7:0]%s", pin->name,
+                pin->name, __builtin_ctzll(have & 0xF0 || shifts ? ~have : ~0x0FULL), pin->name,
+                !has_nibbles ? ""
+                : shifts     ? " or di[3:0]"
+                             : " or db[7:4]");
+}
+
+wiring *wiring_new(const lcd_bus_info *bus, const signal_table *table, const settings *given,
+                   GError **error) {
+    g_autoptr(wiring) wired = g_new0(wiring, 1);
+    wired->twins = g_array_new(FALSE, FALSE, sizeof(signal_twins));
+    wirer job = {.wired = wired, .table = table};
+    job.count = list_targets(bus, job.targets);
+
+    const setting *item = NULL;
+    for (guint at = 0; (item = settings_next(given, "pin", &at));) {
+        if (!setting_has_value(item, error)) {
+            return NULL;
+        }
+        if (!take_pin(&job, item, error)) {
+            g_prefix_error(error, "%s %s: ", item->origin, item->name);
+            return NULL;
+        }
+    }
+    for (int i = 0; i < job.count; i++) {
+        const target *pin = &job.targets[i];
+        if (!(job.named & places(pin->first, 1)) && !wire_by_name(&job, pin, error)) {
+            g_prefix_error(error, "pin %s: ", pin->name);
+            return NULL;
+        }
+        if (!check_complete(&job, bus, pin, error)) {
+            return NULL;
+        }
+    }
+    wired->connected &= ~((~wired->connected & LCD_DB) << LCD_DB_OE_SHIFT);
+    return g_steal_pointer(&wired);
+}
+
+void wiring_free(wiring *wired) {
+    g_array_unref(wired->twins);
+    g_free(wired);
+}
+
+// ---- In words ----
+
+static int index_of(wire bit) {
+    const signal_info *signal = bit.signal;
+    return signal->left >= signal->right ? signal->right + bit.offset : signal->right - bit.offset;
+}
+
+// Appends the run of neighbouring bits of one signal that starts at top, and returns its length.
+static int append_run(GString *text, const wiring *wired, const signal_table *table, int top,
+                      int bottom) {
+    wire first = wired->wires[top];
+    if (!first.signal) {
+        g_string_append_printf(text, "%d", first.inverted);
+        return 1;
+    }
+    int length = 1;
+    for (; top - length >= bottom; length++) {
+        wire next = wired->wires[top - length];
+        if (next.signal != first.signal || next.inverted != first.inverted ||
+            next.offset != first.offset - length) {
+            break;
+        }
+    }
+    const char *scope = first.signal->scope;
+    scope += table->top ? strcspn(scope, ".") : 0;
+    scope += *scope == '.';
+    g_string_append_printf(text, "%s%s%s%s", first.inverted ? "!" : "", scope, *scope ? "." : "",
+                           first.signal->name);
+    if (length > 1 && length < signal_width(first.signal)) {
+        g_string_append_printf(text, "[%d:%d]", index_of(first),
+                               index_of(wired->wires[top - length + 1]));
+    } else if (length == 1 && (first.signal->left != 0 || first.signal->right != 0)) {
+        g_string_append_printf(text, "[%d]", index_of(first));
+    }
+    return length;
+}
+
+static char *describe_target(const wiring *wired, const signal_table *table, const target *pin) {
+    lcd_pins have = wired->connected & places(pin->first, pin->width);
+    int top = 63 - __builtin_clzll(have);
+    int bottom = __builtin_ctzll(have);
+    g_autoptr(GString) name = g_string_new(pin->name);
+    if (pin->first == LCD_DB_OE_SHIFT && wired->wires[top].signal == wired->wires[bottom].signal &&
+        wired->wires[top].offset == wired->wires[bottom].offset) {
+        bottom = top;
+    } else if (top - bottom + 1 < pin->width) {
+        g_string_append_printf(name, "[%d:%d]", top - pin->first, bottom - pin->first);
+    }
+    g_autoptr(GString) value = g_string_new("");
+    int runs = 0;
+    for (; top >= bottom; runs++) {
+        g_string_append(value, runs ? "," : "");
+        top -= append_run(value, wired, table, top, bottom);
+    }
+    return g_strdup_printf(runs > 1 ? "%s={%s}" : "%s=%s", name->str, value->str);
+}
+
+GPtrArray *describe_wiring(const wiring *wired, const lcd_bus_info *bus,
+                           const signal_table *table) {
+    target targets[MOST_TARGETS];
+    int count = list_targets(bus, targets);
+    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+    for (int i = 0; i < count; i++) {
+        if (wired->connected & places(targets[i].first, targets[i].width)) {
+            g_ptr_array_add(lines, describe_target(wired, table, &targets[i]));
+        }
+    }
+    return lines;
+}

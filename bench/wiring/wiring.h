@@ -1,0 +1,30 @@
+// Which signal carries each pin of the chip.
+#ifndef BENCH_WIRING_H
+#define BENCH_WIRING_H
+
+#include "lcdmodel.h"
+#include "settings/settings.h"
+#include "wiring/expression.h"
+
+// A wire's place is its pin's bit in lcd_pins. db.oe has the places of LCD_DB_OE, and db.in these.
+#define WIRING_DB_IN_SHIFT 40
+#define WIRING_DB_IN       (LCD_DB << WIRING_DB_IN_SHIFT)
+
+enum { WIRING_PLACES = 48 };
+
+typedef struct {
+    lcd_pins connected; // the places that have a wire
+    wire wires[WIRING_PLACES];
+    GArray *twins; // signal_twins
+} wiring;
+
+// From the "pin" settings, and from signals that are named as pins. Points into the table.
+wiring *wiring_new(const lcd_bus_info *bus, const signal_table *table, const settings *given,
+                   GError **error);
+void wiring_free(wiring *wired);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(wiring, wiring_free)
+
+// "e=lcd_en" for each pin that is wired, as --pin would take it.
+GPtrArray *describe_wiring(const wiring *wired, const lcd_bus_info *bus, const signal_table *table);
+
+#endif
