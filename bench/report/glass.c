@@ -1,0 +1,138 @@
+#include "report/glass.h"
+
+#include <png.h>
+
+enum { ENLARGEMENT = 4, DARK = 255, CELL_GAP = 1, MOST_LINES = 34 };
+
+// 0 (clear) to DARK.
+static int shade_at(const outcome *found, int x, int y) {
+    const lcd_picture *picture = found->picture;
+    if (x >= picture->width || y >= picture->height) {
+        return 0;
+    }
+    x = found->judged->mount & MOUNT_FLIP_X ? picture->width - 1 - x : x;
+    y = found->judged->mount & MOUNT_FLIP_Y ? picture->height - 1 - y : y;
+    size_t at = (size_t)y * (size_t)picture->width + (size_t)x;
+    return picture->greys ? picture->greys[at] : picture->dots[at] * DARK;
+}
+
+// ---- PNG ----
+
+// Characters stand apart on a real module. Returns the dot at a place, or -1 in a gap.
+static int dot_at(int place, int cell, int dots, bool flipped) {
+    if (cell == 0) {
+        return place;
+    }
+    // Dots that fill no whole cell, such as the icon row, come first when the glass is flipped.
+    int shift = flipped && dots % cell ? cell - dots % cell : 0;
+    place += shift - (place >= CELL_GAP ? 0 : shift);
+    int inside = place % (cell + CELL_GAP) - CELL_GAP;
+    int dot = place / (cell + CELL_GAP) * cell + inside - shift;
+    return inside < 0 || dot >= dots ? -1 : dot;
+}
+
+static int places_for(int dots, int cell) {
+    return cell ? dots + ((dots + cell - 1) / cell + 1) * CELL_GAP : dots;
+}
+
+static uint8_t *draw_pixels(const outcome *found, int scale, int width, int height) {
+    const lcd_picture *picture = found->picture;
+    unsigned mount = found->judged->mount;
+    bool has_cells = picture->cell_width > 0;
+    uint8_t *pixels = g_try_malloc((size_t)width * (size_t)height);
+    for (int y = 0; pixels && y < height; y++) {
+        int row = dot_at(y / scale, picture->cell_height, picture->height, mount & MOUNT_FLIP_Y);
+        for (int x = 0; x < width; x++) {
+            int column =
+                dot_at(x / scale, picture->cell_width, picture->width, mount & MOUNT_FLIP_X);
+            // A faint tint shows where the characters' cells are.
+            int shade =
+                row < 0 || column < 0 ? 0 : MAX(shade_at(found, column, row), 20 * has_cells);
+            pixels[(size_t)y * (size_t)width + (size_t)x] = (uint8_t)(DARK - shade);
+        }
+    }
+    return pixels;
+}
+
+GBytes *glass_png(const outcome *found) {
+    const lcd_picture *picture = found->picture;
+    int scale = found->judged->chip->family == LCD_STN ? 1 : ENLARGEMENT;
+    int width = places_for(picture->width, picture->cell_width) * scale;
+    int height = places_for(picture->height, picture->cell_height) * scale;
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = (png_uint_32)width,
+                       .height = (png_uint_32)height,
+                       .format = PNG_FORMAT_GRAY,
+                       .flags = PNG_IMAGE_FLAG_FAST};
+    g_autofree uint8_t *pixels = draw_pixels(found, scale, width, height);
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    g_autofree void *bytes = g_try_malloc(size);
+    if (!pixels || !bytes || !png_image_write_to_memory(&image, bytes, &size, 0, pixels, 0, NULL)) {
+        return NULL;
+    }
+    return g_bytes_new(bytes, size);
+}
+
+// ---- Terminal ----
+
+static bool is_dark(const outcome *found, int x, int y, int scale) {
+    int sum = 0;
+    for (int i = 0; i < scale * scale; i++) {
+        sum += shade_at(found, x * scale + i % scale, y * scale + i / scale);
+    }
+    return 2 * sum >= DARK * scale * scale;
+}
+
+static gunichar half_block(const outcome *found, int column, int line) {
+    static const gunichar blocks[] = {' ', 0x2580, 0x2584, 0x2588};
+    return blocks[is_dark(found, column, 2 * line, 1) | is_dark(found, column, 2 * line + 1, 1)
+                                                            << 1];
+}
+
+static gunichar braille(const outcome *found, int column, int line, int scale) {
+    static const gunichar dots[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    gunichar pattern = 0;
+    for (int i = 0; i < 8; i++) {
+        pattern |=
+            is_dark(found, 2 * column + i % 2, 4 * line + i / 2, scale) ? dots[i / 2][i % 2] : 0;
+    }
+    return pattern ? 0x2800 + pattern : ' ';
+}
+
+static int divide_up(int a, int b) {
+    return (a + b - 1) / b;
+}
+
+static void draw_dots(GPtrArray *lines, const outcome *found, int columns) {
+    const lcd_picture *picture = found->picture;
+    bool fits = picture->width <= columns && picture->height <= 2 * MOST_LINES;
+    int scale =
+        MAX(divide_up(picture->width, 2 * columns), divide_up(picture->height, 4 * MOST_LINES));
+    for (int line = 0; line < divide_up(picture->height, fits ? 2 : 4 * scale); line++) {
+        GString *text = g_string_new("");
+        for (int column = 0; column < divide_up(picture->width, fits ? 1 : 2 * scale); column++) {
+            g_string_append_unichar(text, fits ? half_block(found, column, line)
+                                               : braille(found, column, line, scale));
+        }
+        g_ptr_array_add(lines, g_string_free(text, FALSE));
+    }
+}
+
+char *glass_text(const outcome *found, int columns, const char *indent) {
+    const lcd_picture *picture = found->picture;
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    for (int i = 0; i < picture->text_lines; i++) {
+        g_ptr_array_add(lines, g_strdup(picture->text[i]));
+    }
+    if (lines->len == 0) {
+        draw_dots(lines, found, MAX(columns - 2, 8));
+    }
+    g_autofree char *edge = g_strnfill((gsize)g_utf8_strlen(lines->pdata[0], -1), '-');
+    GString *text = g_string_new("");
+    g_string_append_printf(text, "%s+%s+\n", indent, edge);
+    for (guint i = 0; i < lines->len; i++) {
+        g_string_append_printf(text, "%s|%s|\n", indent, (const char *)lines->pdata[i]);
+    }
+    g_string_append_printf(text, "%s+%s+\n", indent, edge);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,13 @@
+// The glass as a person would see it: mounted, as a PNG or in the terminal.
+#ifndef BENCH_GLASS_H
+#define BENCH_GLASS_H
+
+#include "report/outcome.h"
+
+// A panel has a pixel a dot; the controllers' small glasses are enlarged. NULL if memory ran out.
+GBytes *glass_png(const outcome *found);
+
+// A framed drawing of at most columns columns, each line after indent.
+char *glass_text(const outcome *found, int columns, const char *indent);
+
+#endif

@@ -1,0 +1,174 @@
+#include "report/json.h"
+
+#include "report/margins.h"
+#include "support/textfile.h"
+
+#include <jansson.h>
+
+static json_t *text_value(const char *text) {
+    g_autofree char *clean = text ? printable_text(text) : NULL;
+    return clean ? json_string(clean) : json_null();
+}
+
+static json_t *text_array(const GPtrArray *texts) {
+    json_t *array = json_array();
+    for (guint i = 0; texts && i < texts->len; i++) {
+        json_array_append_new(array, text_value(texts->pdata[i]));
+    }
+    return array;
+}
+
+static void put_integer(json_t *object, const char *key, bool known, int64_t value) {
+    json_object_set_new(object, key, known ? json_integer(value) : json_null());
+}
+
+static json_t *rule_value(const outcome *found, const rule_record *record) {
+    const lcd_rule *rule = record->rule;
+    json_t *object =
+        json_pack("{ss ss ss sb sI sI sI}", "rule", rule->name, "meaning", rule->meaning,
+                  "severity", rule->warning ? "warning" : "error", "waived", record->wishes.waived,
+                  "checks", (json_int_t)rule->checks, "violations", (json_int_t)rule->violations,
+                  "uncertain", (json_int_t)rule->uncertain);
+    if (record->wishes.reason) {
+        json_object_set_new(object, "reason", text_value(record->wishes.reason));
+    }
+    if (rule->kind != LCD_PROTOCOL) {
+        put_integer(object, "limit_ps", true, rule->limit_ps);
+        put_integer(object, "worst_slack_ps", rule->checks > 0, rule->worst_slack_ps);
+    }
+    if (record->wishes.limited) {
+        json_object_set_new(object, "limit_overridden", json_true());
+    }
+    if (shortfall_clocks(found, rule) > 0) {
+        put_integer(object, "shortfall_clocks", true, shortfall_clocks(found, rule));
+    }
+    if (rule->uncertain > 0) {
+        int64_t rate_hz = (int64_t)settling_rate_hz(rule);
+        put_integer(object, "settling_rate_hz", rate_hz > 0, rate_hz);
+    }
+    return object;
+}
+
+static json_t *rules_value(const outcome *found) {
+    json_t *array = json_array();
+    for (guint i = 0; i < found->records->len; i++) {
+        json_array_append_new(array, rule_value(found, found->records->pdata[i]));
+    }
+    return array;
+}
+
+static json_t *violations_value(const outcome *found) {
+    g_autoptr(GPtrArray) violations = violations_in_order(found);
+    json_t *array = json_array();
+    for (guint i = 0; i < violations->len; i++) {
+        const lcd_violation *violation = violations->pdata[i];
+        bool timing = violation->rule->kind != LCD_PROTOCOL;
+        json_t *object = json_pack("{ss sI}", "rule", violation->rule->name, "time_ps",
+                                   (json_int_t)violation->time_ps);
+        put_integer(object, "measured_ps", timing, violation->measured_ps);
+        put_integer(object, "limit_ps", timing, violation->limit_ps);
+        json_object_set_new(object, "message", text_value(violation->message));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
+static json_t *display_value(const lcd_picture *picture) {
+    json_t *rows = json_array();
+    size_t width = (size_t)picture->width;
+    g_autofree char *row = g_malloc(width + 1);
+    for (size_t y = 0; y < (size_t)picture->height; y++) {
+        for (size_t x = 0; x < width; x++) {
+            row[x] = picture->dots[y * width + x] ? '1' : '0';
+        }
+        json_array_append_new(rows, json_stringn_nocheck(row, width));
+    }
+    json_t *display = json_pack("{sb si si so}", "on", picture->on, "width", picture->width,
+                                "height", picture->height, "rows", rows);
+    if (picture->text_lines > 0) {
+        json_t *lines = json_array();
+        for (int i = 0; i < picture->text_lines; i++) {
+            json_array_append_new(lines, text_value(picture->text[i]));
+        }
+        json_object_set_new(display, "text", lines);
+    }
+    return display;
+}
+
+static json_t *measured_value(lcd_model *model) {
+    json_t *object = json_object();
+    const lcd_measurement *item = NULL;
+    for (size_t i = 0; (item = lcd_measurement_at(model, i)); i++) {
+        json_int_t whole = (json_int_t)item->value;
+        json_object_set_new(object, item->name,
+                            !item->known                   ? json_null()
+                            : (double)whole == item->value ? json_integer(whole)
+                                                           : json_real(item->value));
+    }
+    return object;
+}
+
+static json_t *instructions_value(lcd_model *model) {
+    json_t *array = json_array();
+    const lcd_instruction *instruction = NULL;
+    for (size_t i = 0; (instruction = lcd_instruction_at(model, i)); i++) {
+        json_array_append_new(array, json_pack("{ss sI}", "name", instruction->name, "count",
+                                               (json_int_t)instruction->count));
+    }
+    return array;
+}
+
+static void put_conditions(json_t *report, const outcome *found) {
+    const lcd_config *config = &found->judged->config;
+    json_t *straps = json_object();
+    for (const lcd_strap *strap = config->straps; strap && strap->name; strap++) {
+        g_autofree char *name = g_ascii_strdown(strap->name, -1);
+        put_integer(straps, name, true, strap->value);
+    }
+    json_object_update_new(
+        report, json_pack("{ss so ss so sI sI sI so}", "version", LCD_VERSION, "subject",
+                          text_value(found->subject), "start", start_names[config->start], "straps",
+                          straps, "skew_ps", (json_int_t)config->skew_ps, "resolution_ps",
+                          (json_int_t)config->resolution_ps, "from_ps",
+                          (json_int_t)config->judge_from_ps, "wiring", text_array(found->wiring)));
+    if (found->judged->chip->family == LCD_CHARACTER) {
+        put_integer(report, "fosc_hz", true, config->fosc_hz);
+    }
+}
+
+static void put_margins(json_t *report, const outcome *found) {
+    clock_limit limit = fastest_clock(found);
+    transfer_rate rate = rate_of(found);
+    put_integer(report, "clock_hz", found->clock.hertz > 0, (int64_t)(found->clock.hertz + 0.5));
+    put_integer(report, "max_clock_hz", limit.rule != NULL, limit.hertz);
+    json_object_set_new(report, "max_clock_rule", text_value(limit.rule ? limit.rule->name : NULL));
+    json_object_set_new(report, "rate",
+                        rate.known ? json_pack("{sf sf sf}", "per_second", rate.per_second,
+                                               "allowed_per_second", rate.allowed_per_second,
+                                               "peak_share", rate.peak_share)
+                                   : json_null());
+}
+
+static int put_bytes(const char *bytes, size_t length, void *file) {
+    outfile_write(file, bytes, length);
+    return 0;
+}
+
+void write_json_report(outfile *file, const outcome *found) {
+    const plan *judged = found->judged;
+    json_auto_t *report =
+        json_pack("{si ss ss ss sf sI sI}", "format", REPORT_FORMAT, "verdict",
+                  verdict_names[verdict_of(found)], "chip", judged->chip->name, "bus",
+                  judged->bus->name, "vdd", judged->config.vdd_mv / 1000.0, "end_ps",
+                  (json_int_t)found->end_ps, "transfers", (json_int_t)found->transfers);
+    put_margins(report, found);
+    put_conditions(report, found);
+    json_object_update_new(
+        report,
+        json_pack("{so so so so so so so}", "cut_short", text_value(found->cut_short), "notes",
+                  text_array(found->notes), "measured", measured_value(found->model), "rules",
+                  rules_value(found), "violations", violations_value(found), "instructions",
+                  instructions_value(found->model), "display", display_value(found->picture)));
+    json_dump_callback(report, put_bytes, file, JSON_INDENT(1) | JSON_REAL_PRECISION(9));
+    outfile_text(file, "\n");
+}

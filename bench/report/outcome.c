@@ -1,0 +1,135 @@
+#include "report/outcome.h"
+
+#include "support/quantity.h"
+#include "support/textfile.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+const char *const verdict_names[] = {"pass", "fail", "inconclusive"};
+const char *const transfer_kind_names[] = {"cmd", "data", "status", "read", "line"};
+
+static void clear_violation(gpointer data) {
+    g_free((char *)((lcd_violation *)data)->message);
+}
+
+rule_record *rule_record_new(const lcd_rule *rule, rule_wishes wishes) {
+    rule_record *record = g_new0(rule_record, 1);
+    record->rule = rule ? rule : &record->own;
+    record->wishes = wishes;
+    record->kept = g_array_new(FALSE, FALSE, sizeof(lcd_violation));
+    g_array_set_clear_func(record->kept, clear_violation);
+    return record;
+}
+
+void rule_record_free(gpointer record) {
+    g_array_unref(((rule_record *)record)->kept);
+    g_free(record);
+}
+
+static int64_t slack_of(const lcd_violation *violation) {
+    int64_t excess_ps = violation->measured_ps - violation->limit_ps;
+    return violation->rule->kind == LCD_MAXIMUM ? -excess_ps : excess_ps;
+}
+
+bool rule_record_keep(rule_record *record, const lcd_violation *violation) {
+    GArray *kept = record->kept;
+    bool worst =
+        kept->len == 0 || slack_of(violation) < slack_of(kept_violation(record, record->worst));
+    if (kept->len >= VIOLATIONS_KEPT && !worst) {
+        return false;
+    }
+    g_array_set_size(kept, MIN(kept->len, VIOLATIONS_KEPT));
+    lcd_violation copy = *violation;
+    copy.message = printable_text(violation->message);
+    g_array_append_val(kept, copy);
+    record->worst = worst ? kept->len - 1 : record->worst;
+    return worst;
+}
+
+static guint count_failing(const outcome *found) {
+    guint count = 0;
+    for (guint i = 0; i < found->records->len; i++) {
+        count += fails_the_run(found->records->pdata[i]);
+    }
+    return count;
+}
+
+verdict verdict_of(const outcome *found) {
+    if (count_failing(found) > 0) {
+        return VERDICT_FAIL;
+    }
+    return found->transfers == 0 || found->cut_short ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+}
+
+static int earlier(gconstpointer a, gconstpointer b) {
+    int64_t a_ps = (*(const lcd_violation *const *)a)->time_ps;
+    int64_t b_ps = (*(const lcd_violation *const *)b)->time_ps;
+    return (a_ps > b_ps) - (a_ps < b_ps);
+}
+
+GPtrArray *violations_in_order(const outcome *found) {
+    GPtrArray *all = g_ptr_array_new();
+    for (guint i = 0; i < found->records->len; i++) {
+        const rule_record *record = found->records->pdata[i];
+        for (guint k = 0; k < record->kept->len; k++) {
+            g_ptr_array_add(all, (gpointer)kept_violation(record, k));
+        }
+    }
+    g_ptr_array_sort(all, earlier);
+    return all;
+}
+
+static void append_bus(GString *text, const outcome *found) {
+    const lcd_measurement *item = NULL;
+    for (size_t i = 0; (item = lcd_measurement_at(found->model, i)); i++) {
+        if (item->known && strcmp(item->name, "bus_bits") == 0) {
+            g_string_append_printf(text, "%g-bit bus", item->value);
+            return;
+        }
+    }
+    const plan *judged = found->judged;
+    if (strcmp(judged->bus->name, "panel") == 0) {
+        g_string_append_printf(text, "%dx%d panel", found->picture->width, found->picture->height);
+    } else {
+        g_string_append_printf(text, "%s %s", judged->bus->name,
+                               judged->chip->family == LCD_STN ? "mode" : "bus");
+    }
+}
+
+static void append_supply(GString *text, const plan *judged) {
+    const lcd_supply_info *table = judged->chip->supplies;
+    while (table[1].min_mv && judged->config.vdd_mv >= table[1].min_mv) {
+        table++;
+    }
+    g_string_append_printf(text, "%g-%g V", table->min_mv / 1000.0, table->max_mv / 1000.0);
+}
+
+char *describe_verdict(const outcome *found) {
+    GString *text = g_string_new(found->judged->chip->name);
+    g_string_append(text, ", ");
+    append_bus(text, found);
+    g_string_append(text, ", ");
+    append_supply(text, found->judged);
+
+    guint failing = count_failing(found);
+    guint waived = 0;
+    for (guint i = 0; i < found->records->len; i++) {
+        const rule_record *record = found->records->pdata[i];
+        waived += record->wishes.waived && record->rule->violations > 0;
+    }
+    if (failing == 0 && found->transfers == 0) {
+        g_string_append_printf(text, ": no transfer reached the chip in %s",
+                               time_figure(found->end_ps).text);
+        return g_string_free(text, FALSE);
+    }
+    if (failing > 0) {
+        g_string_append_printf(text, ": %u rule%s", failing, failing > 1 ? "s" : "");
+    } else {
+        g_string_append(text, waived ? ": no unwaived rule" : ": no rule");
+    }
+    g_string_append_printf(text, " broken in %" PRIu64 " transfer%s%s", found->transfers,
+                           found->transfers == 1 ? "" : "s",
+                           found->cut_short ? ", but the run was cut short" : "");
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,225 @@
+#include "report/summary.h"
+
+#include "report/margins.h"
+#include "support/quantity.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { LEAST_SLACKS_SHOWN = 3 };
+
+breach_words describe_breach(const outcome *found, const rule_record *record) {
+    const lcd_rule *rule = record->rule;
+    const char *message = kept_violation(record, record->worst)->message;
+    const char *advice = strstr(message, "; ");
+    GString *worst = g_string_new_len(message, advice ? advice - message : (gssize)strlen(message));
+    int64_t clocks = shortfall_clocks(found, rule);
+    if (clocks > 0) {
+        g_string_append_printf(worst, " (%" PRId64 " more clock%s)", clocks, clocks > 1 ? "s" : "");
+    }
+    figure first = time_figure(kept_violation(record, 0)->time_ps);
+    return (breach_words){
+        .worst = g_string_free(worst, FALSE),
+        .often = rule->violations == 1 ? g_strdup_printf("once, at %s", first.text)
+                                       : g_strdup_printf("%" PRIu64 " times, first at %s",
+                                                         rule->violations, first.text),
+        .advice = advice ? g_strdup(advice + 2) : NULL,
+    };
+}
+
+void breach_words_clear(breach_words *words) {
+    g_free(words->worst);
+    g_free(words->often);
+    g_free(words->advice);
+}
+
+// ---- Facts. Each leaves text empty if it has nothing to say. ----
+
+static void list_item(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static void list_item(GString *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append(text, text->len ? ", " : "");
+    g_string_append_vprintf(text, format, arguments);
+    va_end(arguments);
+}
+
+static const lcd_rule *rule_at(const outcome *found, guint index) {
+    return ((const rule_record *)found->records->pdata[index])->rule;
+}
+
+static int less_slack(gconstpointer a, gconstpointer b) {
+    int64_t a_ps = (*(const lcd_rule *const *)a)->worst_slack_ps;
+    int64_t b_ps = (*(const lcd_rule *const *)b)->worst_slack_ps;
+    return (a_ps > b_ps) - (a_ps < b_ps);
+}
+
+static void say_least_slack(GString *text, const outcome *found) {
+    g_autoptr(GPtrArray) kept = g_ptr_array_new();
+    for (guint i = 0; i < found->records->len; i++) {
+        const lcd_rule *rule = rule_at(found, i);
+        if (rule->kind != LCD_PROTOCOL && rule->checks && !rule->violations && !rule->uncertain) {
+            g_ptr_array_add(kept, (gpointer)rule);
+        }
+    }
+    g_ptr_array_sort(kept, less_slack);
+    for (guint i = 0; i < MIN(kept->len, LEAST_SLACKS_SHOWN); i++) {
+        const lcd_rule *rule = kept->pdata[i];
+        list_item(text, "%s +%s", rule->name, time_figure(rule->worst_slack_ps).text);
+    }
+}
+
+static void say_doubts(GString *text, const outcome *found) {
+    double rate_hz = 0;
+    bool on_limit = false;
+    for (guint i = 0; i < found->records->len; i++) {
+        const lcd_rule *rule = rule_at(found, i);
+        if (rule->uncertain > 0) {
+            list_item(text, "%s (%" PRIu64 ")", rule->name, rule->uncertain);
+            rate_hz = MAX(rate_hz, settling_rate_hz(rule));
+            on_limit = on_limit || settling_rate_hz(rule) == 0;
+        }
+    }
+    if (text->len == 0) {
+        return;
+    }
+    int64_t resolution_ps = found->judged->config.resolution_ps;
+    g_string_append_printf(text, ": within one sample (%s) of the limit. ",
+                           time_figure(resolution_ps).text);
+    if (rate_hz > 0) {
+        g_string_append_printf(text, "A sample rate of %s or more would settle %s",
+                               frequency_figure(rate_hz).text, on_limit ? "some; " : "it");
+    }
+    if (on_limit) {
+        g_string_append_printf(text, "%sor those that measure the limit itself, try %s",
+                               rate_hz > 0 ? "f" : "F",
+                               frequency_figure(1e13 / (double)resolution_ps).text);
+    }
+}
+
+static void say_fastest_clock(GString *text, const outcome *found) {
+    clock_limit limit = fastest_clock(found);
+    if (limit.rule && limit.hertz == 0) {
+        g_string_printf(text, "none: %s is broken at any clock", limit.rule->name);
+    } else if (limit.rule) {
+        // Cut, not rounded, so that the figure shown passes too.
+        int64_t step = 1;
+        while (limit.hertz / step >= 1000000) {
+            step *= 10;
+        }
+        g_string_printf(text,
+                        "%s, set by %s (minimum times only: it cannot tell when the core "
+                        "samples a read)",
+                        frequency_figure((double)(limit.hertz - limit.hertz % step)).text,
+                        limit.rule->name);
+    }
+}
+
+static void say_rate(GString *text, const outcome *found) {
+    transfer_rate rate = rate_of(found);
+    if (rate.known) {
+        g_string_printf(text, "%.0f a second, %.1f%% of what the chip allows (%.1f%% at the peak)",
+                        rate.per_second, 100 * rate.per_second / rate.allowed_per_second,
+                        100 * rate.peak_share);
+    }
+}
+
+static void say_measured(GString *text, const outcome *found) {
+    const lcd_measurement *item = NULL;
+    for (size_t i = 0; (item = lcd_measurement_at(found->model, i)); i++) {
+        if (item->known && strcmp(item->name, "bus_bits") != 0) {
+            list_item(text, "%s %.5g", item->name, item->value);
+        }
+    }
+}
+
+static void say_unexercised(GString *text, const outcome *found) {
+    for (guint i = 0; i < found->records->len; i++) {
+        if (rule_at(found, i)->checks == 0) {
+            list_item(text, "%s", rule_at(found, i)->name);
+        }
+    }
+}
+
+static void say_never_sent(GString *text, const outcome *found) {
+    const lcd_instruction *instruction = NULL;
+    for (size_t i = 0; (instruction = lcd_instruction_at(found->model, i)); i++) {
+        if (instruction->count == 0) {
+            list_item(text, "%s", instruction->name);
+        }
+    }
+}
+
+// What departs from the datasheet must be in sight of whoever signs off.
+static void say_departures(GString *text, const outcome *found) {
+    const lcd_config *config = &found->judged->config;
+    for (guint i = 0; i < found->records->len; i++) {
+        const rule_record *record = found->records->pdata[i];
+        const rule_wishes *wishes = &record->wishes;
+        if (wishes->limited) {
+            list_item(text, "limit %s=%s", record->rule->name, time_figure(wishes->limit_ps).text);
+        }
+        if (wishes->waived && record->rule->violations == 0) {
+            list_item(text, "%s waived but not broken%s%s", record->rule->name,
+                      wishes->reason ? ": " : "", wishes->reason ? wishes->reason : "");
+        }
+    }
+    if (config->skew_ps > 0) {
+        list_item(text, "skew %s", time_figure(config->skew_ps).text);
+    }
+    if (config->start != LCD_START_POWER_ON) {
+        list_item(text, "start %s", start_names[config->start]);
+    }
+    if (config->judge_from_ps > 0) {
+        list_item(text, "from %s", time_figure(config->judge_from_ps).text);
+    }
+}
+
+static void say_wiring(GString *text, const outcome *found) {
+    for (guint i = 0; found->wiring && i < found->wiring->len; i++) {
+        g_string_append_printf(text, "%s%s", i ? " " : "", (const char *)found->wiring->pdata[i]);
+    }
+    g_autoptr(GString) unwired = g_string_new("");
+    for (const lcd_pin_info *pin = found->judged->bus->pins; pin->name; pin++) {
+        if (!(pin->mask & found->wired)) {
+            list_item(unwired, "%s", pin->name);
+        }
+    }
+    if (unwired->len) {
+        g_string_append_printf(text, "%sunwired: %s", text->len ? "; " : "", unwired->str);
+    }
+}
+
+static void clear_fact(gpointer fact) {
+    g_free(((summary_fact *)fact)->text);
+}
+
+GArray *summary_facts(const outcome *found) {
+    static const struct {
+        const char *label;
+        void (*say)(GString *text, const outcome *found);
+        bool needs_transfers;
+    } topics[] = {
+        {"uncertain", say_doubts, false},
+        {"least slack", say_least_slack, true},
+        {"fastest clock", say_fastest_clock, true},
+        {"transfer rate", say_rate, true},
+        {"measured", say_measured, true},
+        {"not exercised", say_unexercised, true},
+        {"never sent", say_never_sent, true},
+        {"judged with", say_departures, false},
+        {"pins", say_wiring, false},
+    };
+    GArray *facts = g_array_new(FALSE, FALSE, sizeof(summary_fact));
+    g_array_set_clear_func(facts, clear_fact);
+    for (size_t i = 0; i < G_N_ELEMENTS(topics); i++) {
+        g_autoptr(GString) text = g_string_new("");
+        if (found->transfers > 0 || !topics[i].needs_transfers) {
+            topics[i].say(text, found);
+        }
+        if (text->len) {
+            g_array_append_val(facts, ((summary_fact){topics[i].label, g_strdup(text->str)}));
+        }
+    }
+    return facts;
+}

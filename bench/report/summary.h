@@ -1,0 +1,26 @@
+// The findings in words, shared by the reports that people read.
+#ifndef BENCH_SUMMARY_H
+#define BENCH_SUMMARY_H
+
+#include "report/outcome.h"
+
+typedef struct {
+    char *worst;  // "write pulse: 40 ns, needs 60 ns (1 more clock)"
+    char *often;  // "29 times, first at 15 ms"
+    char *advice; // may be NULL
+} breach_words;
+
+// For a rule that has violations.
+breach_words describe_breach(const outcome *found, const rule_record *record);
+void breach_words_clear(breach_words *words);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(breach_words, breach_words_clear)
+
+typedef struct {
+    const char *label; // "least slack"
+    char *text;
+} summary_fact;
+
+// Margins, doubts, coverage and conditions, as an array of summary_fact.
+GArray *summary_facts(const outcome *found);
+
+#endif

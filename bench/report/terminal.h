@@ -1,0 +1,9 @@
+// The report that a person reads first.
+#ifndef BENCH_TERMINAL_H
+#define BENCH_TERMINAL_H
+
+#include "report/outcome.h"
+
+void print_terminal_report(FILE *stream, const outcome *found);
+
+#endif
