@@ -2,7 +2,9 @@
 
 #include "report/glass.h"
 #include "report/gtkw.h"
+#include "report/html.h"
 #include "report/json.h"
+#include "report/junit.h"
 #include "report/wavemerge.h"
 #include "support/process.h"
 
@@ -59,7 +61,7 @@ static bool write_waves(session *run, GError **error) {
 }
 
 static void write_png(outfile *file, const outcome *found) {
-    g_autoptr(GBytes) png = glass_png(found);
+    g_autoptr(GBytes) png = glass_png(found, INT_MAX);
     if (png) {
         outfile_write(file, g_bytes_get_data(png, NULL), g_bytes_get_size(png));
     } else {
@@ -72,6 +74,8 @@ static const struct {
     void (*write)(outfile *file, const outcome *found);
 } views[] = {
     {"display.png", write_png},
+    {"report.html", write_html_report},
+    {"junit.xml", write_junit_report},
     {"report.json", write_json_report},
 };
 

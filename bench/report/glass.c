@@ -2,7 +2,7 @@
 
 #include <png.h>
 
-enum { ENLARGEMENT = 4, DARK = 255, CELL_GAP = 1, MOST_LINES = 34 };
+enum { ENLARGEMENT = 4, DARK = 255, CELL_GAP = 1, CELL_TINT = 20, MOST_LINES = 34 };
 
 // 0 (clear) to DARK.
 static int shade_at(const outcome *found, int x, int y) {
@@ -14,6 +14,21 @@ static int shade_at(const outcome *found, int x, int y) {
     y = found->judged->mount & MOUNT_FLIP_Y ? picture->height - 1 - y : y;
     size_t at = (size_t)y * (size_t)picture->width + (size_t)x;
     return picture->greys ? picture->greys[at] : picture->dots[at] * DARK;
+}
+
+// Of the square of shrink x shrink dots that stands at x, y in the shrunk picture.
+static int mean_shade(const outcome *found, int x, int y, int shrink) {
+    int sum = 0;
+    for (int down = 0; down < shrink; down++) {
+        for (int across = 0; across < shrink; across++) {
+            sum += shade_at(found, x * shrink + across, y * shrink + down);
+        }
+    }
+    return sum / (shrink * shrink);
+}
+
+static int divide_up(int a, int b) {
+    return (a + b - 1) / b;
 }
 
 // ---- PNG ----
@@ -35,7 +50,7 @@ static int places_for(int dots, int cell) {
     return cell ? dots + ((dots + cell - 1) / cell + 1) * CELL_GAP : dots;
 }
 
-static uint8_t *draw_pixels(const outcome *found, int scale, int width, int height) {
+static uint8_t *draw_pixels(const outcome *found, int scale, int shrink, int width, int height) {
     const lcd_picture *picture = found->picture;
     unsigned mount = found->judged->mount;
     bool has_cells = picture->cell_width > 0;
@@ -46,25 +61,30 @@ static uint8_t *draw_pixels(const outcome *found, int scale, int width, int heig
             int column =
                 dot_at(x / scale, picture->cell_width, picture->width, mount & MOUNT_FLIP_X);
             // A faint tint shows where the characters' cells are.
-            int shade =
-                row < 0 || column < 0 ? 0 : MAX(shade_at(found, column, row), 20 * has_cells);
+            bool in_gap = row < 0 || column < 0;
+            int shade = in_gap ? 0 : mean_shade(found, column, row, shrink);
+            shade = !in_gap && has_cells ? MAX(shade, CELL_TINT) : shade;
             pixels[(size_t)y * (size_t)width + (size_t)x] = (uint8_t)(DARK - shade);
         }
     }
     return pixels;
 }
 
-GBytes *glass_png(const outcome *found) {
+GBytes *glass_png(const outcome *found, int most_pixels) {
     const lcd_picture *picture = found->picture;
     int scale = found->judged->chip->family == LCD_STN ? 1 : ENLARGEMENT;
-    int width = places_for(picture->width, picture->cell_width) * scale;
-    int height = places_for(picture->height, picture->cell_height) * scale;
+    int shrink = 1;
+    while (picture->width * picture->height / (shrink * shrink) > most_pixels) {
+        shrink++;
+    }
+    int width = divide_up(places_for(picture->width, picture->cell_width) * scale, shrink);
+    int height = divide_up(places_for(picture->height, picture->cell_height) * scale, shrink);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)width,
                        .height = (png_uint_32)height,
                        .format = PNG_FORMAT_GRAY,
                        .flags = PNG_IMAGE_FLAG_FAST};
-    g_autofree uint8_t *pixels = draw_pixels(found, scale, width, height);
+    g_autofree uint8_t *pixels = draw_pixels(found, scale, shrink, width, height);
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
     g_autofree void *bytes = g_try_malloc(size);
     if (!pixels || !bytes || !png_image_write_to_memory(&image, bytes, &size, 0, pixels, 0, NULL)) {
@@ -76,11 +96,7 @@ GBytes *glass_png(const outcome *found) {
 // ---- Terminal ----
 
 static bool is_dark(const outcome *found, int x, int y, int scale) {
-    int sum = 0;
-    for (int i = 0; i < scale * scale; i++) {
-        sum += shade_at(found, x * scale + i % scale, y * scale + i / scale);
-    }
-    return 2 * sum >= DARK * scale * scale;
+    return mean_shade(found, x, y, scale) >= DARK / 2;
 }
 
 static gunichar half_block(const outcome *found, int column, int line) {
@@ -97,10 +113,6 @@ static gunichar braille(const outcome *found, int column, int line, int scale) {
             is_dark(found, 2 * column + i % 2, 4 * line + i / 2, scale) ? dots[i / 2][i % 2] : 0;
     }
     return pattern ? 0x2800 + pattern : ' ';
-}
-
-static int divide_up(int a, int b) {
-    return (a + b - 1) / b;
 }
 
 static void draw_dots(GPtrArray *lines, const outcome *found, int columns) {

@@ -4,8 +4,9 @@
 
 #include "report/outcome.h"
 
-// A panel has a pixel a dot; the controllers' small glasses are enlarged. NULL if memory ran out.
-GBytes *glass_png(const outcome *found);
+// A panel has a pixel a dot, unless that makes more than most_pixels; the controllers' small
+// glasses are enlarged. NULL if memory ran out.
+GBytes *glass_png(const outcome *found, int most_pixels);
 
 // A framed drawing of at most columns columns, each line after indent.
 char *glass_text(const outcome *found, int columns, const char *indent);

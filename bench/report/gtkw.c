@@ -1,6 +1,6 @@
 #include "report/gtkw.h"
 
-#include "report/waves.h"
+#include "report/rows.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -73,6 +73,19 @@ static json_t *violations_value(const outcome *found) {
     return array;
 }
 
+static json_t *greys_value(const lcd_picture *picture) {
+    json_t *rows = json_array();
+    size_t width = (size_t)picture->width;
+    g_autofree char *row = g_malloc(2 * width);
+    for (size_t y = 0; y < (size_t)picture->height; y++) {
+        for (size_t x = 0; x < width; x++) {
+            put_hex_byte(row + 2 * x, picture->greys[y * width + x]);
+        }
+        json_array_append_new(rows, json_stringn_nocheck(row, 2 * width));
+    }
+    return rows;
+}
+
 static json_t *display_value(const lcd_picture *picture) {
     json_t *rows = json_array();
     size_t width = (size_t)picture->width;
@@ -85,6 +98,9 @@ static json_t *display_value(const lcd_picture *picture) {
     }
     json_t *display = json_pack("{sb si si so}", "on", picture->on, "width", picture->width,
                                 "height", picture->height, "rows", rows);
+    if (picture->greys) {
+        json_object_set_new(display, "greys", greys_value(picture));
+    }
     if (picture->text_lines > 0) {
         json_t *lines = json_array();
         for (int i = 0; i < picture->text_lines; i++) {

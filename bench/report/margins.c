@@ -44,7 +44,7 @@ transfer_rate rate_of(const outcome *found) {
     if (pace->last_ps <= pace->first_ps || pace->allowed_ps <= 0) {
         return (transfer_rate){0};
     }
-    double scaled_gaps = (double)(found->transfers - 1) * PS_PER_SECOND;
+    double scaled_gaps = (double)(pace->count - 1) * PS_PER_SECOND;
     return (transfer_rate){true, scaled_gaps / (double)(pace->last_ps - pace->first_ps),
                            scaled_gaps / (double)pace->allowed_ps, pace->peak_share};
 }

@@ -7,6 +7,9 @@
 #include <string.h>
 
 const char *const verdict_names[] = {"pass", "fail", "inconclusive"};
+const char *const verdict_headings[] = {"PASS", "FAIL", "INCONCLUSIVE"};
+const char *const standing_names[] = {"broken",    "warning", "waived",
+                                      "uncertain", "kept",    "unexercised"};
 const char *const transfer_kind_names[] = {"cmd", "data", "status", "read", "line"};
 
 static void clear_violation(gpointer data) {
@@ -24,6 +27,7 @@ rule_record *rule_record_new(const lcd_rule *rule, rule_wishes wishes) {
 
 void rule_record_free(gpointer record) {
     g_array_unref(((rule_record *)record)->kept);
+    excerpt_clear(&((rule_record *)record)->around);
     g_free(record);
 }
 
@@ -47,16 +51,65 @@ bool rule_record_keep(rule_record *record, const lcd_violation *violation) {
     return worst;
 }
 
-static guint count_failing(const outcome *found) {
+const rule_record *find_record(const outcome *found, const char *name) {
+    for (guint i = 0; i < found->records->len; i++) {
+        if (strcmp(record_at(found, i)->rule->name, name) == 0) {
+            return record_at(found, i);
+        }
+    }
+    return NULL;
+}
+
+const lcd_measurement *find_measurement(const outcome *found, const char *name) {
+    const lcd_measurement *item = NULL;
+    for (size_t i = 0; (item = lcd_measurement_at(found->model, i)); i++) {
+        if (item->known && strcmp(item->name, name) == 0) {
+            break;
+        }
+    }
+    return item;
+}
+
+rule_standing standing_of(const rule_record *record) {
+    const lcd_rule *rule = record->rule;
+    if (rule->violations > 0 && record->wishes.waived) {
+        return STANDING_WAIVED;
+    }
+    if (rule->violations > 0) {
+        return rule->warning ? STANDING_WARNING : STANDING_BROKEN;
+    }
+    if (rule->uncertain > 0) {
+        return STANDING_UNCERTAIN;
+    }
+    return rule->checks > 0 ? STANDING_KEPT : STANDING_UNEXERCISED;
+}
+
+GPtrArray *broken_records(const outcome *found) {
+    GPtrArray *broken = g_ptr_array_new();
+    for (rule_standing standing = STANDING_BROKEN; standing <= STANDING_WAIVED; standing++) {
+        for (guint i = 0; i < found->records->len; i++) {
+            if (standing_of(record_at(found, i)) == standing) {
+                g_ptr_array_add(broken, found->records->pdata[i]);
+            }
+        }
+    }
+    return broken;
+}
+
+bool was_written(const outcome *found, const char *file_name) {
+    return g_ptr_array_find_with_equal_func(found->files, file_name, g_str_equal, NULL);
+}
+
+static guint count_standing(const outcome *found, rule_standing standing) {
     guint count = 0;
     for (guint i = 0; i < found->records->len; i++) {
-        count += fails_the_run(found->records->pdata[i]);
+        count += standing_of(record_at(found, i)) == standing;
     }
     return count;
 }
 
 verdict verdict_of(const outcome *found) {
-    if (count_failing(found) > 0) {
+    if (count_standing(found, STANDING_BROKEN) > 0) {
         return VERDICT_FAIL;
     }
     return found->transfers == 0 || found->cut_short ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
@@ -81,15 +134,11 @@ GPtrArray *violations_in_order(const outcome *found) {
 }
 
 static void append_bus(GString *text, const outcome *found) {
-    const lcd_measurement *item = NULL;
-    for (size_t i = 0; (item = lcd_measurement_at(found->model, i)); i++) {
-        if (item->known && strcmp(item->name, "bus_bits") == 0) {
-            g_string_append_printf(text, "%g-bit bus", item->value);
-            return;
-        }
-    }
+    const lcd_measurement *bits = find_measurement(found, "bus_bits");
     const plan *judged = found->judged;
-    if (strcmp(judged->bus->name, "panel") == 0) {
+    if (bits) {
+        g_string_append_printf(text, "%g-bit bus", bits->value);
+    } else if (strcmp(judged->bus->name, "panel") == 0) {
         g_string_append_printf(text, "%dx%d panel", found->picture->width, found->picture->height);
     } else {
         g_string_append_printf(text, "%s %s", judged->bus->name,
@@ -112,12 +161,8 @@ char *describe_verdict(const outcome *found) {
     g_string_append(text, ", ");
     append_supply(text, found->judged);
 
-    guint failing = count_failing(found);
-    guint waived = 0;
-    for (guint i = 0; i < found->records->len; i++) {
-        const rule_record *record = found->records->pdata[i];
-        waived += record->wishes.waived && record->rule->violations > 0;
-    }
+    guint failing = count_standing(found, STANDING_BROKEN);
+    guint waived = count_standing(found, STANDING_WAIVED);
     if (failing == 0 && found->transfers == 0) {
         g_string_append_printf(text, ": no transfer reached the chip in %s",
                                time_figure(found->end_ps).text);
@@ -128,8 +173,12 @@ char *describe_verdict(const outcome *found) {
     } else {
         g_string_append(text, waived ? ": no unwaived rule" : ": no rule");
     }
-    g_string_append_printf(text, " broken in %" PRIu64 " transfer%s%s", found->transfers,
-                           found->transfers == 1 ? "" : "s",
-                           found->cut_short ? ", but the run was cut short" : "");
+    g_string_append_printf(text, " broken in %" PRIu64 " transfer%s", found->transfers,
+                           found->transfers == 1 ? "" : "s");
+    guint uncertain = count_standing(found, STANDING_UNCERTAIN);
+    if (uncertain > 0) {
+        g_string_append_printf(text, "; %u rule%s uncertain", uncertain, uncertain > 1 ? "s" : "");
+    }
+    g_string_append(text, found->cut_short ? ", but the run was cut short" : "");
     return g_string_free(text, FALSE);
 }

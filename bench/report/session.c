@@ -4,14 +4,15 @@
 #include "report/folder.h"
 #include "report/terminal.h"
 #include "support/progress.h"
+#include "support/textfile.h"
 
 #include <errno.h>
 
 enum { MOST_NOTES = 40, LONGEST_ROW = 512 };
 
-static void note_pace(transfer_pace *pace, const lcd_transfer *transfer, bool first) {
+static void note_pace(transfer_pace *pace, const lcd_transfer *transfer) {
     int64_t gap_ps = transfer->time_ps - pace->last_ps;
-    if (first) {
+    if (pace->count++ == 0) {
         pace->first_ps = transfer->time_ps;
     } else if (gap_ps > 0) {
         pace->allowed_ps += pace->last_allowed_ps;
@@ -31,21 +32,34 @@ static void log_transfer(outfile *log, const lcd_transfer *transfer, const char 
     *at++ = ',';
     at = put_hex_byte(at, transfer->value);
     *at++ = ',';
-    bool quoted = strpbrk(meaning, "\",") != NULL;
-    *at = '"';
-    at += quoted;
-    for (; *meaning; meaning++) {
-        *at = '"';
-        at += *meaning == '"';
-        *at++ = *meaning;
+    size_t plain = strcspn(meaning, "\",");
+    if (meaning[plain] == '\0') {
+        at = mempcpy(at, meaning, plain);
+    } else {
+        for (*at++ = '"'; *meaning; meaning++) {
+            *at = '"';
+            at += *meaning == '"';
+            *at++ = *meaning;
+        }
+        *at++ = '"';
     }
-    outfile_filled(log, stpcpy(at, quoted ? "\"\n" : "\n"));
+    *at++ = '\n';
+    outfile_filled(log, at);
 }
 
 static void hear_transfer(lcd_listener *self, const lcd_transfer *transfer) {
     session *run = (session *)self;
-    note_pace(&run->found.pace, transfer, run->found.transfers++ == 0);
-    const char *meaning = run->transfer_log || run->waves ? lcd_meaning(run->found.model) : "";
+    outcome *found = &run->found;
+    // Polls of a busy flag are waiting, not throughput.
+    if (transfer->kind != LCD_STATUS || found->judged->chip->family != LCD_CHARACTER) {
+        note_pace(&found->pace, transfer);
+    }
+    if (transfer->kind == LCD_LINE) {
+        run->high_at_lines |= latest_step(found->past)->fed.levels;
+    }
+    bool wants_words = found->transfers++ < FIRST_TRANSFERS || run->transfer_log || run->waves;
+    const char *meaning = wants_words ? lcd_meaning(found->model) : "";
+    history_transfer(found->past, transfer, meaning);
     if (run->transfer_log) {
         log_transfer(run->transfer_log, transfer, meaning);
     }
@@ -57,20 +71,25 @@ static void hear_transfer(lcd_listener *self, const lcd_transfer *transfer) {
     }
 }
 
-static void hear_violation(lcd_listener *self, const lcd_violation *violation) {
-    session *run = (session *)self;
-    for (guint i = 0; i < run->found.records->len; i++) {
-        rule_record *record = run->found.records->pdata[i];
-        if (record->rule == violation->rule) {
-            rule_record_keep(record, violation);
-        }
+static void record_violation(session *run, rule_record *record, const lcd_violation *violation) {
+    if (rule_record_keep(record, violation)) {
+        history_request(run->found.past, &record->around, violation->time_ps);
     }
     if (run->waves) {
-        waves_violation(run->waves, violation);
+        waves_violation(run->waves, violation, fails_the_run(record));
     }
     if (run->observer && run->observer->on_violation) {
         run->observer->on_violation(run->observer, violation);
     }
+}
+
+static void hear_violation(lcd_listener *self, const lcd_violation *violation) {
+    session *run = (session *)self;
+    guint index = 0;
+    while (record_at(&run->found, index)->rule != violation->rule) {
+        index++;
+    }
+    record_violation(run, run->found.records->pdata[index], violation);
 }
 
 static bool create_model(session *run, GError **error) {
@@ -137,6 +156,7 @@ session *session_open(const plan *judged, lcd_pins wired, const char *input, GEr
     run->found = (outcome){.judged = judged,
                            .wired = wired & (pins_of_bus(judged->bus) | LCD_DB_OE),
                            .records = g_ptr_array_new_with_free_func(rule_record_free),
+                           .past = g_new0(history, 1),
                            .notes = g_ptr_array_new_with_free_func(g_free),
                            .files = g_ptr_array_new()};
     return create_model(run, error) && open_streams(run, error) ? g_steal_pointer(&run) : NULL;
@@ -152,6 +172,8 @@ void session_free(session *run) {
     g_ptr_array_unref(found->records);
     g_ptr_array_unref(found->notes);
     g_ptr_array_unref(found->files);
+    history_clear(found->past);
+    g_free(found->past);
     lcd_destroy(found->model);
     g_free(found->subject);
     g_free(found->cut_short);
@@ -160,8 +182,14 @@ void session_free(session *run) {
 
 lcd_drive session_output(session *run, int64_t time_ps) {
     lcd_drive drive = lcd_output(run->found.model, time_ps);
-    if (run->waves) {
-        waves_drive(run->waves, time_ps, &drive);
+    chip_drive packed = pack_drive(&drive);
+    history *past = run->found.past;
+    if (packed.high != past->drive.high || packed.low != past->drive.low) {
+        past->drive = packed;
+        history_step(past, time_ps, latest_step(past)->fed);
+        if (run->waves) {
+            waves_drive(run->waves, time_ps, packed);
+        }
     }
     return drive;
 }
@@ -169,8 +197,9 @@ lcd_drive session_output(session *run, int64_t time_ps) {
 void session_note(session *run, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *note = g_strdup_vprintf(format, arguments);
+    g_autofree char *raw = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    g_autofree char *note = printable_text(raw);
     GPtrArray *notes = run->found.notes;
     if (notes->len < MOST_NOTES &&
         !g_ptr_array_find_with_equal_func(notes, note, g_str_equal, NULL)) {
@@ -191,19 +220,14 @@ void session_violation(session *run, rule_record *record, int64_t time_ps, const
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    record->own.violations++;
-    hear_violation(&run->listener,
-                   &(lcd_violation){.rule = record->rule, .time_ps = time_ps, .message = message});
-}
-
-static bool was_exercised(const outcome *found, const char *name) {
-    for (guint i = 0; i < found->records->len; i++) {
-        const lcd_rule *rule = ((const rule_record *)found->records->pdata[i])->rule;
-        if (strcmp(rule->name, name) == 0) {
-            return rule->checks > 0;
-        }
+    // What the last step broke came earlier, and any question makes the model take that step.
+    if (time_ps > latest_step(run->found.past)->time_ps) {
+        lcd_rule_at(run->found.model, 0);
     }
-    return false;
+    record->own.violations++;
+    record_violation(
+        run, record,
+        &(lcd_violation){.rule = record->rule, .time_ps = time_ps, .message = message});
 }
 
 static void judge_coverage(session *run) {
@@ -216,7 +240,8 @@ static void judge_coverage(session *run) {
     coverage->own.checks = 1;
     g_autoptr(GString) missing = g_string_new("");
     for (guint i = 0; i < required->len; i++) {
-        if (!was_exercised(&run->found, required->pdata[i])) {
+        const rule_record *record = find_record(&run->found, required->pdata[i]);
+        if (!record || standing_of(record) == STANDING_UNEXERCISED) {
             g_string_append_printf(missing, "%s%s", missing->len ? ", " : "",
                                    (const char *)required->pdata[i]);
         }
@@ -227,6 +252,32 @@ static void judge_coverage(session *run) {
     }
 }
 
+// A panel that never shows a row breaks no rule, which must not read as a clean bill.
+static void note_dark_panel(session *run) {
+    const outcome *found = &run->found;
+    const rule_record *lines = find_record(found, "line-length");
+    if (!lines || !find_record(found, "multiple-rows") || found->transfers == 0) {
+        return;
+    }
+    if (standing_of(lines) == STANDING_UNEXERCISED) {
+        bool off = found->wired & LCD_DISPOFFB & ~run->high_at_lines;
+        session_note(run,
+                     "NO ROW WAS EVER SHOWN, so the glass is blank and no line or frame rule was "
+                     "judged: %s. Check its wiring and polarity, or run for longer",
+                     off ? "DISPOFFB was low at every LP fall"
+                         : "no LP fall found FLM high while the display was on");
+    } else if (!find_measurement(found, "lines_per_frame")) {
+        session_note(run, "no whole frame was seen, from one FLM to the next, so the frame rate "
+                          "and dc-bias are unknown; judge at least three frames");
+    }
+}
+
+// Names and messages from outside are cleaned once, for every report.
+static void make_printable(char **text) {
+    g_autofree char *raw = *text;
+    *text = raw ? printable_text(raw) : NULL;
+}
+
 exit_status session_close(session *run, int64_t end_ps, FILE *stream, GError **error) {
     static const exit_status statuses[] = {EXIT_PASS, EXIT_FAIL, EXIT_INCONCLUSIVE};
     outcome *found = &run->found;
@@ -234,6 +285,10 @@ exit_status session_close(session *run, int64_t end_ps, FILE *stream, GError **e
     lcd_finish(found->model, end_ps);
     found->picture = lcd_glass(found->model, end_ps);
     judge_coverage(run);
+    note_dark_panel(run);
+    history_finish(found->past, end_ps);
+    make_printable(&found->subject);
+    make_printable(&found->cut_short);
     bool written = write_report_files(run, error);
     progress_clear();
     if (!written) {

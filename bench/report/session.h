@@ -21,6 +21,7 @@ typedef struct {
     const char *input;
     waves *waves;
     outfile *transfer_log;
+    lcd_pins high_at_lines; // a panel's pins that were high as some line was latched
 } session;
 
 // Call retire_reports first. input is as there; it and judged must outlive the session.
@@ -33,8 +34,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(session, session_free)
 // As lcd_step. The time must lie between the last one and LCD_TIME_MAX.
 static inline void session_step(session *run, int64_t time_ps, lcd_pins levels, lcd_pins unknown) {
     lcd_step(run->found.model, time_ps, levels, unknown);
+    history_step(run->found.past, time_ps, (pin_state){levels, unknown});
     if (run->waves) {
-        waves_step(run->waves, time_ps, levels, unknown);
+        waves_step(run->waves, time_ps, (pin_state){levels, unknown});
     }
 }
 

@@ -1,18 +1,33 @@
 #include "report/summary.h"
 
 #include "report/margins.h"
-#include "support/quantity.h"
+#include "support/textfile.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { LEAST_SLACKS_SHOWN = 3 };
 
+figure signed_figure(int64_t time_ps) {
+    figure result = {"+"};
+    g_strlcpy(result.text + (time_ps >= 0), time_figure(time_ps).text, sizeof result.text - 1);
+    return result;
+}
+
+int finding_length(const char *message) {
+    const char *advice = strstr(message, "; ");
+    return (int)(advice ? (size_t)(advice - message) : strlen(message));
+}
+
+char *describe_waiver(const rule_record *record) {
+    return g_strjoin(": ", "waived", record->wishes.reason, NULL);
+}
+
 breach_words describe_breach(const outcome *found, const rule_record *record) {
     const lcd_rule *rule = record->rule;
     const char *message = kept_violation(record, record->worst)->message;
-    const char *advice = strstr(message, "; ");
-    GString *worst = g_string_new_len(message, advice ? advice - message : (gssize)strlen(message));
+    const char *advice = message + finding_length(message);
+    GString *worst = g_string_new_len(message, advice - message);
     int64_t clocks = shortfall_clocks(found, rule);
     if (clocks > 0) {
         g_string_append_printf(worst, " (%" PRId64 " more clock%s)", clocks, clocks > 1 ? "s" : "");
@@ -23,7 +38,7 @@ breach_words describe_breach(const outcome *found, const rule_record *record) {
         .often = rule->violations == 1 ? g_strdup_printf("once, at %s", first.text)
                                        : g_strdup_printf("%" PRIu64 " times, first at %s",
                                                          rule->violations, first.text),
-        .advice = advice ? g_strdup(advice + 2) : NULL,
+        .advice = *advice ? g_strdup(advice + 2) : NULL,
     };
 }
 
@@ -45,7 +60,7 @@ static void list_item(GString *text, const char *format, ...) {
 }
 
 static const lcd_rule *rule_at(const outcome *found, guint index) {
-    return ((const rule_record *)found->records->pdata[index])->rule;
+    return record_at(found, index)->rule;
 }
 
 static int less_slack(gconstpointer a, gconstpointer b) {
@@ -65,7 +80,7 @@ static void say_least_slack(GString *text, const outcome *found) {
     g_ptr_array_sort(kept, less_slack);
     for (guint i = 0; i < MIN(kept->len, LEAST_SLACKS_SHOWN); i++) {
         const lcd_rule *rule = kept->pdata[i];
-        list_item(text, "%s +%s", rule->name, time_figure(rule->worst_slack_ps).text);
+        list_item(text, "%s %s", rule->name, signed_figure(rule->worst_slack_ps).text);
     }
 }
 
@@ -125,17 +140,27 @@ static void say_rate(GString *text, const outcome *found) {
 }
 
 static void say_measured(GString *text, const outcome *found) {
-    const lcd_measurement *item = NULL;
-    for (size_t i = 0; (item = lcd_measurement_at(found->model, i)); i++) {
-        if (item->known && strcmp(item->name, "bus_bits") != 0) {
-            list_item(text, "%s %.5g", item->name, item->value);
+    static const struct {
+        const char *name, *before, *after;
+        int figures;
+    } phrases[] = {
+        {"frame_rate_hz", "frame rate ", " Hz", 4},
+        {"clocks_per_line", "", " clocks a line", 9},
+        {"lines_per_frame", "", " lines a frame", 9},
+        {"v0_volts", "V0 ", " V", 3},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(phrases); i++) {
+        const lcd_measurement *item = find_measurement(found, phrases[i].name);
+        if (item) {
+            list_item(text, "%s%.*g%s", phrases[i].before, phrases[i].figures, item->value,
+                      phrases[i].after);
         }
     }
 }
 
 static void say_unexercised(GString *text, const outcome *found) {
     for (guint i = 0; i < found->records->len; i++) {
-        if (rule_at(found, i)->checks == 0) {
+        if (standing_of(record_at(found, i)) == STANDING_UNEXERCISED) {
             list_item(text, "%s", rule_at(found, i)->name);
         }
     }
@@ -163,6 +188,24 @@ static void say_departures(GString *text, const outcome *found) {
             list_item(text, "%s waived but not broken%s%s", record->rule->name,
                       wishes->reason ? ": " : "", wishes->reason ? wishes->reason : "");
         }
+    }
+    for (const lcd_strap *strap = config->straps; strap && strap->name; strap++) {
+        list_item(text, "%s=%d", strap->name, strap->value);
+    }
+    if (found->judged->chip->family == LCD_CHARACTER) {
+        list_item(text, "oscillator %s", frequency_figure(config->fosc_hz).text);
+    }
+    if (found->clock.hertz > 0) {
+        list_item(text, "clock %s", frequency_figure(found->clock.hertz).text);
+    }
+    if (config->drop_when_busy) {
+        list_item(text, "writes dropped when busy");
+    }
+    if (config->average_frames > 0) {
+        list_item(text, "greys from the last %d frames", config->average_frames);
+    }
+    if (config->resolution_ps > 0) {
+        list_item(text, "resolution %s", time_figure(config->resolution_ps).text);
     }
     if (config->skew_ps > 0) {
         list_item(text, "skew %s", time_figure(config->skew_ps).text);
@@ -198,17 +241,17 @@ GArray *summary_facts(const outcome *found) {
     static const struct {
         const char *label;
         void (*say)(GString *text, const outcome *found);
-        bool needs_transfers;
+        bool needs_transfers, is_coverage;
     } topics[] = {
-        {"uncertain", say_doubts, false},
-        {"least slack", say_least_slack, true},
-        {"fastest clock", say_fastest_clock, true},
-        {"transfer rate", say_rate, true},
-        {"measured", say_measured, true},
-        {"not exercised", say_unexercised, true},
-        {"never sent", say_never_sent, true},
-        {"judged with", say_departures, false},
-        {"pins", say_wiring, false},
+        {"uncertain", say_doubts, false, false},
+        {"least slack", say_least_slack, true, false},
+        {"fastest clock", say_fastest_clock, true, false},
+        {"transfer rate", say_rate, true, false},
+        {"measured", say_measured, true, false},
+        {"not exercised", say_unexercised, true, true},
+        {"never sent", say_never_sent, true, true},
+        {"judged with", say_departures, false, false},
+        {"pins", say_wiring, false, false},
     };
     GArray *facts = g_array_new(FALSE, FALSE, sizeof(summary_fact));
     g_array_set_clear_func(facts, clear_fact);
@@ -218,7 +261,8 @@ GArray *summary_facts(const outcome *found) {
             topics[i].say(text, found);
         }
         if (text->len) {
-            g_array_append_val(facts, ((summary_fact){topics[i].label, g_strdup(text->str)}));
+            summary_fact fact = {topics[i].label, printable_text(text->str), topics[i].is_coverage};
+            g_array_append_val(facts, fact);
         }
     }
     return facts;

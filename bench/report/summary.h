@@ -3,6 +3,13 @@
 #define BENCH_SUMMARY_H
 
 #include "report/outcome.h"
+#include "support/quantity.h"
+
+// "+10 ns", "-1 ns"
+figure signed_figure(int64_t time_ps);
+
+// Of the part of a violation's message that comes before its advice.
+int finding_length(const char *message);
 
 typedef struct {
     char *worst;  // "write pulse: 40 ns, needs 60 ns (1 more clock)"
@@ -15,9 +22,13 @@ breach_words describe_breach(const outcome *found, const rule_record *record);
 void breach_words_clear(breach_words *words);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(breach_words, breach_words_clear)
 
+// "waived: the board has a buffer"
+char *describe_waiver(const rule_record *record);
+
 typedef struct {
     const char *label; // "least slack"
     char *text;
+    bool is_coverage;
 } summary_fact;
 
 // Margins, doubts, coverage and conditions, as an array of summary_fact.

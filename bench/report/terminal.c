@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { USUAL_COLUMNS = 100, LEAST_COLUMNS = 40, LABEL_WIDTH = 14 };
+enum { USUAL_COLUMNS = 100, LEAST_COLUMNS = 40, LABEL_WIDTH = 14, LONGEST_LIST_ITEM = 22 };
 
 #define RED    "\033[1;31m"
 #define GREEN  "\033[1;32m"
@@ -19,32 +19,34 @@ enum { USUAL_COLUMNS = 100, LEAST_COLUMNS = 40, LABEL_WIDTH = 14 };
 typedef struct {
     FILE *stream;
     int columns;
-    bool coloured;
+    bool is_screen, coloured;
 } terminal;
-
-typedef enum { BREACH_ERROR, BREACH_WARNING, BREACH_WAIVED } breach_class;
 
 static void print_in(const terminal *out, const char *colour, int width, const char *text) {
     fprintf(out->stream, "%s%-*s%s", out->coloured ? colour : "", width, text,
             out->coloured ? PLAIN : "");
 }
 
+// Where to break text that does not fit in room: after a comma near the end, else at a space.
+static const char *find_break(const char *text, long room) {
+    const char *end = g_utf8_offset_to_pointer(text, room);
+    const char *comma = g_strrstr_len(text, end + 1 - text, ", ");
+    if (comma && end - comma < LONGEST_LIST_ITEM) {
+        return comma + 1;
+    }
+    const char *space = memrchr(text, ' ', (size_t)(end + 1 - text));
+    return space ? space : strchr(text, ' ');
+}
+
 // Continues a line that has used margin columns, and wraps it at that margin.
 static void print_wrapped(const terminal *out, int margin, const char *text) {
-    g_autofree char *clean = printable_text(text);
-    const char *rest = clean;
-    long room = out->columns - margin;
-    while (room > 0 && g_utf8_strlen(rest, -1) > room) {
-        const char *space =
-            memrchr(rest, ' ', (size_t)(g_utf8_offset_to_pointer(rest, room) - rest));
-        space = space ? space : strchr(rest, ' ');
-        if (!space) {
-            break;
-        }
-        fprintf(out->stream, "%.*s\n%*s", (int)(space - rest), rest, margin, "");
-        rest = space + 1;
+    long room = MAX(out->columns - margin, LONGEST_LIST_ITEM);
+    for (const char *space = NULL;
+         g_utf8_strlen(text, -1) > room && (space = find_break(text, room));) {
+        fprintf(out->stream, "%.*s\n%*s", (int)(space - text), text, margin, "");
+        text = space + strspn(space, " ");
     }
-    fprintf(out->stream, "%s\n", rest);
+    fprintf(out->stream, "%s\n", text);
 }
 
 static void print_fact(const terminal *out, const char *colour, const char *label,
@@ -54,41 +56,46 @@ static void print_fact(const terminal *out, const char *colour, const char *labe
     print_wrapped(out, LABEL_WIDTH + 3, text);
 }
 
-static void print_breach(const terminal *out, const outcome *found, const rule_record *record,
-                         breach_class class, int name_width) {
-    static const char *const colours[] = {RED, YELLOW, FAINT};
-    static const char *const marks[] = {"", "warning: ", "waived: "};
-    g_auto(breach_words) words = describe_breach(found, record);
-    fputs("  ", out->stream);
-    print_in(out, colours[class], name_width + 2, record->rule->name);
-    fprintf(out->stream, "%s%s   ", marks[class], words.worst);
-    print_in(out, FAINT, 0, words.often);
-    fputc('\n', out->stream);
-    g_autofree char *reason =
-        record->wishes.reason ? g_strconcat("reason: ", record->wishes.reason, NULL) : NULL;
-    if (reason || words.advice) {
-        fprintf(out->stream, "%*s", name_width + 4, "");
-        print_wrapped(out, name_width + 4, reason ? reason : words.advice);
+static void print_below(const terminal *out, int margin, const char *mark, const char *text) {
+    if (text) {
+        fprintf(out->stream, "%*s%s", margin, "", mark);
+        print_wrapped(out, margin + (int)strlen(mark), text);
     }
 }
 
-static void print_breaches(const terminal *out, const outcome *found) {
-    int name_width = 0;
-    for (guint i = 0; i < found->records->len; i++) {
-        const lcd_rule *rule = ((const rule_record *)found->records->pdata[i])->rule;
-        name_width = MAX(name_width, rule->violations ? (int)strlen(rule->name) : 0);
+// In a log a rule keeps to one line, for grep; on a screen it wraps.
+static void print_breach(const terminal *out, const outcome *found, const rule_record *record,
+                         int margin) {
+    static const char *const colours[] = {RED, YELLOW, FAINT};
+    static const char *const marks[] = {"", "warning: ", "waived: "};
+    rule_standing standing = standing_of(record);
+    g_auto(breach_words) words = describe_breach(found, record);
+    g_autofree char *finding = g_strconcat(marks[standing], words.worst, NULL);
+    fputs("  ", out->stream);
+    print_in(out, colours[standing], margin - 2, record->rule->name);
+    long length = margin + g_utf8_strlen(finding, -1) + 3 + (long)strlen(words.often);
+    if (length <= out->columns || !out->is_screen) {
+        fprintf(out->stream, "%s   ", finding);
+    } else {
+        print_wrapped(out, margin, finding);
+        fprintf(out->stream, "%*s", margin, "");
     }
-    fputs(name_width ? "\n" : "", out->stream);
-    for (breach_class class = BREACH_ERROR; class <= BREACH_WAIVED; class ++) {
-        for (guint i = 0; i < found->records->len; i++) {
-            const rule_record *record = found->records->pdata[i];
-            breach_class own = record->wishes.waived   ? BREACH_WAIVED
-                               : record->rule->warning ? BREACH_WARNING
-                                                       : BREACH_ERROR;
-            if (record->rule->violations > 0 && own == class) {
-                print_breach(out, found, record, class, name_width);
-            }
-        }
+    print_in(out, FAINT, 0, words.often);
+    fputc('\n', out->stream);
+    print_below(out, margin, "reason: ", record->wishes.reason);
+    print_below(out, margin, "-> ", standing == STANDING_WAIVED ? NULL : words.advice);
+}
+
+static void print_breaches(const terminal *out, const outcome *found) {
+    g_autoptr(GPtrArray) broken = broken_records(found);
+    int name_width = 0;
+    for (guint i = 0; i < broken->len; i++) {
+        const rule_record *record = broken->pdata[i];
+        name_width = MAX(name_width, (int)strlen(record->rule->name));
+    }
+    fputs(broken->len ? "\n" : "", out->stream);
+    for (guint i = 0; i < broken->len; i++) {
+        print_breach(out, found, broken->pdata[i], name_width + 4);
     }
 }
 
@@ -115,7 +122,7 @@ static void print_glass(const terminal *out, const outcome *found) {
 
 static void print_file(const terminal *out, const outcome *found, const char *label,
                        const char *command, const char *name) {
-    if (!g_ptr_array_find_with_equal_func(found->files, name, g_str_equal, NULL)) {
+    if (!was_written(found, name)) {
         return;
     }
     g_autofree char *path = g_build_filename(found->judged->out_folder, name, NULL);
@@ -129,16 +136,22 @@ static void print_file(const terminal *out, const outcome *found, const char *la
 }
 
 void print_terminal_report(FILE *stream, const outcome *found) {
-    static const char *const headings[] = {"PASS", "FAIL", "INCONCLUSIVE"};
     static const char *const colours[] = {GREEN, RED, YELLOW};
     struct winsize size = {0};
     bool is_terminal = isatty(fileno(stream)) && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0;
     terminal out = {stream, size.ws_col ? MAX(size.ws_col, LEAST_COLUMNS) : USUAL_COLUMNS,
+                    is_terminal,
                     is_terminal && !g_getenv("NO_COLOR") && g_strcmp0(g_getenv("TERM"), "dumb")};
 
     g_autofree char *headline = describe_verdict(found);
-    print_in(&out, colours[verdict_of(found)], 0, headings[verdict_of(found)]);
-    fprintf(stream, "  %s\n", headline);
+    const char *heading = verdict_headings[verdict_of(found)];
+    print_in(&out, colours[verdict_of(found)], 0, heading);
+    if (is_terminal) {
+        fputs("  ", stream);
+        print_wrapped(&out, (int)strlen(heading) + 2, headline);
+    } else {
+        fprintf(stream, "  %s\n", headline);
+    }
     print_breaches(&out, found);
     print_notes(&out, found);
     if (found->judged->quiet) {
@@ -149,7 +162,8 @@ void print_terminal_report(FILE *stream, const outcome *found) {
     g_autoptr(GArray) facts = summary_facts(found);
     for (guint i = 0; i < facts->len; i++) {
         const summary_fact *fact = &g_array_index(facts, summary_fact, i);
-        print_fact(&out, FAINT, fact->label, fact->text);
+        print_fact(&out, strcmp(fact->label, "uncertain") == 0 ? YELLOW : FAINT, fact->label,
+                   fact->text);
     }
     print_file(&out, found, "waves", "gtkwave ", "waves.gtkw");
     print_file(&out, found, "report", "", "report.html");

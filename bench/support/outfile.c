@@ -99,22 +99,27 @@ void outfile_sweep(const char *folder) {
     }
 }
 
+// A digit a byte, the first lowest: the number is halved in lanes, into 4, 2 and 1 digits each.
+static inline uint64_t eight_digits(uint64_t value) {
+    uint64_t fours = value / 10000 | value % 10000 << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & UINT64_C(0x0000007F0000007F);
+    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = twos * 103 >> 10 & UINT64_C(0x000F000F000F000F);
+    return tens | (twos - tens * 10) << 8;
+}
+
+static inline char *put_leading_digits(char *at, uint64_t value) {
+    uint64_t digits = eight_digits(value);
+    int zeros = __builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+    return put_word(at, (digits | EIGHT_ZEROS) >> 8 * zeros) - zeros;
+}
+
 char *put_decimal(char *at, uint64_t value) {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    int length = 1;
-    for (uint64_t bound = 10; length < 20 && value >= bound; bound *= 10) {
-        length++;
+    const uint64_t block = 100000000;
+    if (value < block) {
+        return put_leading_digits(at, value);
     }
-    char *digit = at + length;
-    for (; value >= 10; value /= 100) {
-        digit -= 2;
-        memcpy(digit, pairs + 2 * (value % 100), 2);
-    }
-    if (digit > at) {
-        *at = (char)('0' + value);
-    }
-    return at + length;
+    uint64_t high = value / block;
+    at = high < block ? put_leading_digits(at, high) : put_decimal(at, high);
+    return put_word(at, eight_digits(value % block) | EIGHT_ZEROS);
 }

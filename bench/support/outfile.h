@@ -52,7 +52,16 @@ static inline char *put_hex_byte(char *at, unsigned value) {
     return at + 2;
 }
 
-// Writes at most 20 digits, and returns their end.
+#define EIGHT_ZEROS UINT64_C(0x3030303030303030)
+
+// Writes eight bytes, the lowest first.
+static inline char *put_word(char *at, uint64_t bytes) {
+    bytes = GUINT64_TO_LE(bytes);
+    memcpy(at, &bytes, sizeof bytes);
+    return at + sizeof bytes;
+}
+
+// Needs room for 20 digits, and returns their end.
 char *put_decimal(char *at, uint64_t value);
 
 #endif

@@ -56,6 +56,32 @@ void rig_write_8080(report_rig *rig, bool rs, uint8_t byte, int64_t pulse_ns, in
     rig_drive(rig, LCD_WRB, LCD_WRB, cycle_ns - pulse_ns - SETUP_NS);
 }
 
+report_rig *rig_open_character(const char *options) {
+    g_autofree char *all = g_strconcat("--chip hd44780 --vdd 5 --start ready ", options, NULL);
+    return rig_open(all, 0);
+}
+
+void rig_write_character(report_rig *rig, bool rs, uint8_t byte, int64_t wait_ns) {
+    rig_drive(rig, LCD_RS | LCD_RW | LCD_DB, (rs ? LCD_RS : 0) | byte, 100);
+    rig_drive(rig, LCD_E, LCD_E, 500);
+    rig_drive(rig, LCD_E, 0, wait_ns);
+}
+
+void rig_poll_character(report_rig *rig) {
+    rig_drive(rig, LCD_RS | LCD_RW, LCD_RW, 100);
+    rig_drive(rig, LCD_E, LCD_E, 500);
+    rig_drive(rig, LCD_E, 0, 400);
+}
+
+void rig_scan_line(report_rig *rig, uint8_t byte, lcd_pins flm) {
+    for (int clock = 0; clock < 2; clock++) {
+        rig_drive(rig, LCD_DB | LCD_XCK | LCD_FLM, byte | LCD_XCK | flm, 250);
+        rig_drive(rig, LCD_XCK, 0, 250);
+    }
+    rig_drive(rig, LCD_LP | LCD_FR, LCD_LP | (flm ? ~rig->levels : rig->levels), 500);
+    rig_drive(rig, LCD_LP, 0, 500);
+}
+
 exit_status rig_close(report_rig *rig) {
     size_t length = 0;
     FILE *stream = open_memstream(&rig->printed, &length);

@@ -28,6 +28,14 @@ void rig_drive(report_rig *rig, lcd_pins mask, lcd_pins levels, int64_t then_ns)
 report_rig *rig_open_8080(const char *options);
 void rig_write_8080(report_rig *rig, bool rs, uint8_t byte, int64_t pulse_ns, int64_t cycle_ns);
 
+// An HD44780 at 5 V on 8 bits. Its E is high for 500 ns, 100 ns after RS; then the wait follows.
+report_rig *rig_open_character(const char *options);
+void rig_write_character(report_rig *rig, bool rs, uint8_t byte, int64_t wait_ns);
+void rig_poll_character(report_rig *rig);
+
+// A line of a 16-pixel panel on 8 bits, in 2 us; flm is LCD_FLM or 0.
+void rig_scan_line(report_rig *rig, uint8_t byte, lcd_pins flm);
+
 exit_status rig_close(report_rig *rig);
 
 // NULL if there is no such file.

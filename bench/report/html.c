@@ -1,0 +1,104 @@
+#include "report/html.h"
+
+#include "report/glass.h"
+#include "report/markup.h"
+#include "report/summary.h"
+
+#include <errno.h>
+
+enum { MOST_GLASS_PIXELS = 1 << 20 };
+
+static void write_head(outfile *file, const outcome *found) {
+    put_markup(file,
+               "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+               "<meta http-equiv=\"Content-Security-Policy\" "
+               "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
+               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+               "<link rel=\"icon\" href=\"data:,\">\n<title>%s: %s%s%s - lcdcosim</title>\n",
+               verdict_headings[verdict_of(found)], found->subject ? found->subject : "",
+               found->subject ? " on " : "", found->judged->chip->name);
+    write_html_style(file);
+    outfile_text(file, "</head>\n");
+}
+
+static void write_verdict(outfile *file, const outcome *found) {
+    g_autofree char *headline = describe_verdict(found);
+    put_markup(file,
+               "<header class=\"%s\"><h1><span id=\"verdict\">%s</span> %s</h1>\n"
+               "<p>%s%s%s at %g V, for %s</p></header>\n",
+               verdict_names[verdict_of(found)], verdict_headings[verdict_of(found)], headline,
+               found->subject ? found->subject : "", found->subject ? " against the " : "",
+               found->judged->chip->summary, found->judged->config.vdd_mv / 1000.0,
+               time_figure(found->end_ps).text);
+    if (found->cut_short) {
+        put_markup(file, "<p class=\"note broken\"><b>Cut short:</b> %s</p>\n", found->cut_short);
+    }
+    for (guint i = 0; i < found->notes->len; i++) {
+        put_markup(file, "<p class=\"note warning\"><b>Note:</b> %s</p>\n",
+                   (const char *)found->notes->pdata[i]);
+    }
+}
+
+static void write_findings(outfile *file, const outcome *found) {
+    g_autoptr(GPtrArray) broken = broken_records(found);
+    outfile_text(file, broken->len ? "<table class=\"findings\">\n" : "");
+    for (guint i = 0; i < broken->len; i++) {
+        const rule_record *record = broken->pdata[i];
+        const char *standing = standing_names[standing_of(record)];
+        g_auto(breach_words) words = describe_breach(found, record);
+        put_markup(
+            file,
+            "<tr class=\"%s\"><td><span class=\"tag\">%s</span></td>"
+            "<th><a href=\"#rule-%s\">%s</a></th><td>%s</td><td class=\"faint\">%s</td></tr>\n",
+            standing, standing, record->rule->name, record->rule->name, words.worst, words.often);
+    }
+    outfile_text(file, broken->len ? "</table>\n" : "");
+}
+
+static void write_glass(outfile *file, const outcome *found) {
+    const lcd_picture *picture = found->picture;
+    g_autoptr(GBytes) png = glass_png(found, MOST_GLASS_PIXELS);
+    if (!png) {
+        file->cause = ENOMEM;
+        return;
+    }
+    g_autofree char *encoded = g_base64_encode(g_bytes_get_data(png, NULL), g_bytes_get_size(png));
+    outfile_text(file, "<figure id=\"glass\"><div><img src=\"data:image/png;base64,");
+    outfile_text(file, encoded);
+    outfile_text(file, "\" alt=\"The glass");
+    for (int i = 0; i < picture->text_lines; i++) {
+        put_markup(file, "\n%s", picture->text[i]);
+    }
+    put_markup(file, "\"></div><figcaption>The glass at the end: %d x %d dots, display %s.",
+               picture->width, picture->height, picture->on ? "on" : "off");
+    outfile_text(file, "</figcaption></figure>\n");
+}
+
+static void write_facts(outfile *file, const outcome *found) {
+    g_autoptr(GArray) facts = summary_facts(found);
+    outfile_text(file, "<dl>\n");
+    for (guint i = 0; i < facts->len; i++) {
+        const summary_fact *fact = &g_array_index(facts, summary_fact, i);
+        if (!fact->is_coverage) {
+            put_markup(file, "<dt>%s</dt><dd>%s</dd>\n", fact->label, fact->text);
+        }
+    }
+    outfile_text(file, "</dl>\n");
+}
+
+void write_html_report(outfile *file, const outcome *found) {
+    write_head(file, found);
+    outfile_text(file, "<body>\n");
+    write_verdict(file, found);
+    write_findings(file, found);
+    outfile_text(file, "<section class=\"columns\">\n");
+    write_glass(file, found);
+    write_facts(file, found);
+    outfile_text(file, "</section>\n");
+    write_html_breaches(file, found);
+    write_html_slack(file, found);
+    write_html_coverage(file, found);
+    write_html_transfers(file, found);
+    outfile_text(file, "<footer>lcdcosim " LCD_VERSION ". Rise and fall times, DC levels and "
+                       "currents are not modelled.</footer>\n</body>\n</html>\n");
+}

@@ -1,0 +1,10 @@
+// Text in XML and HTML.
+#ifndef BENCH_MARKUP_H
+#define BENCH_MARKUP_H
+
+#include "support/outfile.h"
+
+// Escapes every argument. They must be printable: XML has no way to write a control character.
+void put_markup(outfile *file, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+#endif
