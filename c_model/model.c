@@ -2,7 +2,6 @@
 #include "model.h"
 
 #include <assert.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -210,7 +209,7 @@ const lcd_measurement *lcd_measurement_at(lcd_model *model, size_t index) {
 
 const char *lcd_meaning(lcd_model *model) {
     const transfer_words *words = &model->words;
-    snprintf(model->meaning, sizeof model->meaning, words->format, words->first, words->second);
+    format_two(model->meaning, sizeof model->meaning, words->format, words->first, words->second);
     return model->meaning;
 }
 

@@ -13,6 +13,50 @@ void append_text(char *buffer, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+enum { MOST_DIGITS = 10 };
+
+static inline char *put_number(char *at, unsigned value, unsigned base, int least_digits) {
+    int length = 1;
+    for (unsigned rest = value / base; rest > 0 || length < least_digits; rest /= base) {
+        length++;
+    }
+    for (int i = length; i-- > 0; value /= base) {
+        at[i] = "0123456789ABCDEF"[value % base];
+    }
+    return at + length;
+}
+
+// False if the format needs printf after all.
+static bool format_quickly(char *at, const char *format, int value, int next_value) {
+    for (; *format; format++) {
+        if (*format != '%') {
+            *at++ = *format;
+            continue;
+        }
+        bool padded = format[1] == '0' && format[2] == '2';
+        format += padded ? 3 : 1;
+        if (*format == 'd' && value >= 0) {
+            at = put_number(at, (unsigned)value, 10, 1 + padded);
+        } else if (*format == 'X') {
+            at = put_number(at, (unsigned)value, 16, 1 + padded);
+        } else if (*format == 'c') {
+            *at++ = (char)value;
+        } else {
+            return false;
+        }
+        value = next_value;
+    }
+    *at = '\0';
+    return true;
+}
+
+void format_two(char *buffer, size_t size, const char *format, int first, int second) {
+    bool fits = strlen(format) + 2 * MOST_DIGITS < size;
+    if (!fits || !format_quickly(buffer, format, first, second)) {
+        snprintf(buffer, size, format, first, second);
+    }
+}
+
 phrase time_phrase(int64_t time_ps) {
     static const char *const units[] = {"ps", "ns", "us", "ms", "s"};
     uint64_t size = time_ps < 0 ? 0 - (uint64_t)time_ps : (uint64_t)time_ps;

@@ -24,6 +24,9 @@ phrase pins_phrase(const lcd_bus_info *bus, lcd_pins mask);
 // Compares ASCII names in any letter case.
 bool same_name(const char *a, const char *b);
 
+// snprintf for a format with at most two ints, several times as quick for %d, %c, %X and %02X.
+void format_two(char *buffer, size_t size, const char *format, int first, int second);
+
 // Adds to the string in buffer, cutting what does not fit.
 void append_text(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
 
