@@ -4,13 +4,14 @@
 
 // Widths are pixels before the axis is fitted to its room.
 enum {
-    INTERVAL_PX = 200,
+    LEAST_INTERVAL_PX = 130,
+    MOST_INTERVAL_PX = 480,
     USUAL_STEP_PX = 28,
     LEAST_PX = 13,
     LEAST_BESIDE_LIMIT_PX = 3,
-    LONGEST_PX = 210,
-    SHORTENED_PX = 52,
-    MOST_INNER_SPANS = 44,
+    LONGEST_PX = 180,
+    SHORTENED_PX = 100,
+    LEFT_OUT_PX = 40,
     SPANS_BESIDE_EDGE = 10,
 };
 
@@ -80,7 +81,7 @@ static void split_at(GArray *spans, int64_t time_ps) {
 static void thin_out(GArray *spans, int64_t start_ps, int64_t end_ps, guint head, guint tail) {
     guint start = find_span(spans, start_ps) + head;
     guint end = find_span(spans, end_ps);
-    if (end > start + tail + 1) {
+    if (end > start + tail + SPANS_BESIDE_EDGE / 2) {
         span_at(spans, start)->step = NULL;
         g_array_remove_range(spans, start + 1, end - tail - start - 1);
     }
@@ -113,7 +114,7 @@ static void size_spans(GArray *spans, guint first, guint last, double px_per_ps)
         double width = (double)length_of(spans, i) * px_per_ps;
         bool whole = span->is_edge && span[1].is_edge;
         double least = whole || i < first || i >= last ? LEAST_PX : LEAST_BESIDE_LIMIT_PX;
-        least = span->step ? least : SHORTENED_PX;
+        least = span->step ? least : LEFT_OUT_PX;
         span->shortened = (i < first || i >= last) && width > LONGEST_PX;
         span->widened = width < least;
         span->x = span->shortened ? SHORTENED_PX : MAX(width, least);
@@ -162,15 +163,15 @@ GArray *lay_out_axis(const excerpt *around, const lcd_violation *violation, lcd_
     int64_t stop_ps = MAX(at.from_ps, at.to_ps);
     int64_t first_ps = MIN(start_ps, at.limit_ps);
     int64_t last_ps = MAX(stop_ps, at.limit_ps);
-    if (find_span(spans, last_ps) - find_span(spans, first_ps) > MOST_INNER_SPANS) {
-        thin_out(spans, start_ps, stop_ps, SPANS_BESIDE_EDGE, SPANS_BESIDE_EDGE);
-        thin_out(spans, stop_ps, last_ps, SPANS_BESIDE_EDGE, 0);
-    }
+    thin_out(spans, start_ps, stop_ps, SPANS_BESIDE_EDGE, SPANS_BESIDE_EDGE);
+    thin_out(spans, stop_ps, last_ps, SPANS_BESIDE_EDGE, 0);
     guint first = find_span(spans, first_ps);
     guint last = find_span(spans, last_ps);
     bool has_interval = last > first;
+    guint interval_px =
+        CLAMP((last - first) * 2 * USUAL_STEP_PX, LEAST_INTERVAL_PX, MOST_INTERVAL_PX);
     size_spans(spans, first, last,
-               has_interval ? INTERVAL_PX / (double)(last_ps - first_ps)
+               has_interval ? interval_px / (double)(last_ps - first_ps)
                             : usual_scale(spans, first));
     crop(spans, first, last, width, has_interval ? 0.55 : 0.75);
     fit(spans, width);

@@ -52,8 +52,9 @@ static void draw_value(const canvas *draw, double left, double right, int y, con
     int room = (int)((right - left - 2 * SLANT) / LETTER_WIDTH);
     bool whole = room >= (int)strlen(text);
     if (whole || room > (int)strlen("data 00")) {
-        put_markup(draw->file, "<text x=\"%.0f\" y=\"%d\">%.*s%s</text>", (left + right) / 2,
-                   y + ROW_HEIGHT - 4, room - !whole, text, whole ? "" : "…");
+        g_autofree char *part = g_strndup(text, (gsize)(room - !whole));
+        put_markup(draw->file, "<text x=\"%.0f\" y=\"%d\">%s%s</text>", (left + right) / 2,
+                   y + ROW_HEIGHT - 4, part, whole ? "" : "…");
     }
 }
 
@@ -80,6 +81,10 @@ static void draw_stretch(const canvas *draw, const wave_row *row, int y, guint f
         name_value(text, row, state);
         draw_value(draw, left, right, y, state.levels & state.unknown ? "x" : "bus", text);
     } else {
+        if (state.levels) {
+            put_markup(draw->file, "<path class=\"high\" d=\"M%.0f %dH%.0fv%dH%.0fz\"/>", left, y,
+                       right, ROW_HEIGHT, left);
+        }
         int level_y = state.levels ? y : y + ROW_HEIGHT;
         int other_y = 2 * y + ROW_HEIGHT - level_y;
         int start_y = before && row_state(row, before).unknown ? y + ROW_HEIGHT / 2 : other_y;
@@ -168,9 +173,7 @@ static void draw_ruler(const canvas *draw) {
         }
         put_markup(draw->file, "<path class=\"grid\" d=\"M%.0f %dV%d\"/>", span_x(draw, i),
                    draw->top, draw->bottom + 8);
-        if (span_at(draw->axis, i)->is_edge || span_at(draw->axis, first)->is_edge) {
-            draw_length(draw, first, i);
-        }
+        draw_length(draw, first, i);
         first = i;
     }
     outfile_text(draw->file, "\n");
@@ -252,13 +255,13 @@ static void write_caption(const canvas *draw, const rule_record *record) {
     }
     const char *which = record->rule->kind == LCD_PROTOCOL ? "The first case" : "The worst case";
     put_markup(draw->file,
-               "<figcaption>%s, at %s. Below the pins is the time from each change to the next."
+               "<figcaption>%s, at %s. The ruler gives each span between changes."
                "%s%s%s</figcaption>",
                record->rule->violations > 1 ? which : "The only case",
                time_figure(draw->violation->time_ps).text,
-               shortened ? " Pauses marked // are drawn shorter." : "",
-               widened ? " Very short steps are drawn wider." : "",
-               left_out ? " The pins are left out in grey spans." : "");
+               shortened ? " Spans marked // are shortened." : "",
+               widened ? " Tiny ones are widened." : "",
+               left_out ? " Grey ones are left out." : "");
 }
 
 static size_t pick_rows(const outcome *found, const lcd_rule *rule, wave_row *rows) {
@@ -290,12 +293,11 @@ void write_diagram(outfile *file, const outcome *found, const rule_record *recor
                "<figure><svg class=\"diagram\" viewBox=\"0 0 %d %d\" role=\"img\" "
                "aria-label=\"The pins around %s\">\n",
                WIDTH, draw.bottom + RULER_HEIGHT, record->rule->name);
+    draw_ruler(&draw);
+    draw_transfers(&draw, record->around.transfers, draw.top + 6 + count * ROW_PITCH);
     draw_omissions(&draw);
     if (timing) {
         draw_band(&draw, "shortfall", x_of(&draw, worst->to_ps), x_of(&draw, limit_time(worst)));
-    }
-    draw_ruler(&draw);
-    if (timing) {
         draw_interval(&draw);
     } else {
         draw_arrow(&draw, "measured", ARROW_PITCH - 10, worst->time_ps, worst->time_ps,
@@ -304,7 +306,6 @@ void write_diagram(outfile *file, const outcome *found, const rule_record *recor
     for (int i = 0; i < count; i++) {
         draw_row(&draw, &rows[i], draw.top + 6 + i * ROW_PITCH);
     }
-    draw_transfers(&draw, record->around.transfers, draw.top + 6 + count * ROW_PITCH);
     outfile_text(file, "</svg>");
     write_caption(&draw, record);
     outfile_text(file, "</figure>\n");

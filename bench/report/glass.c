@@ -1,6 +1,7 @@
 #include "report/glass.h"
 
 #include <png.h>
+#include <string.h>
 
 enum { ENLARGEMENT = 4, DARK = 255, CELL_GAP = 1, CELL_TINT = 20, MOST_LINES = 34 };
 
@@ -18,6 +19,9 @@ static int shade_at(const outcome *found, int x, int y) {
 
 // Of the square of shrink x shrink dots that stands at x, y in the shrunk picture.
 static int mean_shade(const outcome *found, int x, int y, int shrink) {
+    if (shrink == 1) {
+        return shade_at(found, x, y);
+    }
     int sum = 0;
     for (int down = 0; down < shrink; down++) {
         for (int across = 0; across < shrink; across++) {
@@ -50,21 +54,37 @@ static int places_for(int dots, int cell) {
     return cell ? dots + ((dots + cell - 1) / cell + 1) * CELL_GAP : dots;
 }
 
+// One row of pixels, for the row of dots that dot_at gave.
+static void draw_row(uint8_t *pixels, const outcome *found, int row, int scale, int shrink,
+                     int width) {
+    const lcd_picture *picture = found->picture;
+    bool flipped = found->judged->mount & MOUNT_FLIP_X;
+    // A faint tint shows where the characters' cells are.
+    int least_shade = picture->cell_width ? CELL_TINT : 0;
+    for (int x = 0, place = 0; x < width; place++) {
+        int column = dot_at(place, picture->cell_width, picture->width, flipped);
+        int shade = 0;
+        if (row >= 0 && column >= 0) {
+            shade = mean_shade(found, column, row, shrink);
+            shade = MAX(shade, least_shade);
+        }
+        for (int end = x + scale; x < end; x++) {
+            pixels[x] = (uint8_t)(DARK - shade);
+        }
+    }
+}
+
 static uint8_t *draw_pixels(const outcome *found, int scale, int shrink, int width, int height) {
     const lcd_picture *picture = found->picture;
-    unsigned mount = found->judged->mount;
-    bool has_cells = picture->cell_width > 0;
+    bool flipped = found->judged->mount & MOUNT_FLIP_Y;
     uint8_t *pixels = g_try_malloc((size_t)width * (size_t)height);
     for (int y = 0; pixels && y < height; y++) {
-        int row = dot_at(y / scale, picture->cell_height, picture->height, mount & MOUNT_FLIP_Y);
-        for (int x = 0; x < width; x++) {
-            int column =
-                dot_at(x / scale, picture->cell_width, picture->width, mount & MOUNT_FLIP_X);
-            // A faint tint shows where the characters' cells are.
-            bool in_gap = row < 0 || column < 0;
-            int shade = in_gap ? 0 : mean_shade(found, column, row, shrink);
-            shade = !in_gap && has_cells ? MAX(shade, CELL_TINT) : shade;
-            pixels[(size_t)y * (size_t)width + (size_t)x] = (uint8_t)(DARK - shade);
+        uint8_t *line = pixels + (size_t)y * (size_t)width;
+        if (y % scale) {
+            memcpy(line, line - width, (size_t)width);
+        } else {
+            int row = dot_at(y / scale, picture->cell_height, picture->height, flipped);
+            draw_row(line, found, row, scale, shrink, width);
         }
     }
     return pixels;

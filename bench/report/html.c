@@ -25,10 +25,10 @@ static void write_verdict(outfile *file, const outcome *found) {
     g_autofree char *headline = describe_verdict(found);
     put_markup(file,
                "<header class=\"%s\"><h1><span id=\"verdict\">%s</span> %s</h1>\n"
-               "<p>%s%s%s at %g V, for %s</p></header>\n",
+               "<p><b>%s</b>%s%s at %g V, up to %s</p></header>\n",
                verdict_names[verdict_of(found)], verdict_headings[verdict_of(found)], headline,
-               found->subject ? found->subject : "", found->subject ? " against the " : "",
-               found->judged->chip->summary, found->judged->config.vdd_mv / 1000.0,
+               found->subject ? found->subject : "", found->subject ? " against the " : "The ",
+               found->judged->chip->name, found->judged->config.vdd_mv / 1000.0,
                time_figure(found->end_ps).text);
     if (found->cut_short) {
         put_markup(file, "<p class=\"note broken\"><b>Cut short:</b> %s</p>\n", found->cut_short);

@@ -16,9 +16,10 @@ static void write_cases(outfile *file, const rule_record *record) {
                listed < record->rule->violations ? "The first" : "All", listed);
     for (guint i = 0; i < listed; i++) {
         const lcd_violation *violation = kept_violation(record, i);
-        put_markup(file, "<tr><td class=\"number\">%s</td><td>%.*s</td></tr>\n",
-                   time_figure(violation->time_ps).text, finding_length(violation->message),
-                   violation->message);
+        g_autofree char *finding =
+            g_strndup(violation->message, finding_length(violation->message));
+        put_markup(file, "<tr><td class=\"number\">%s</td><td>%s</td></tr>\n",
+                   time_figure(violation->time_ps).text, finding);
     }
     outfile_text(file, "</table></details>\n");
 }

@@ -85,6 +85,7 @@ static const char *const style_lines[] = {
     ".diagram .pin{stroke:#57606a;stroke-linecap:square}",
     ".diagram .involved{stroke:#111;stroke-width:1.8}",
     ".diagram .involved .name{font-weight:700}",
+    ".diagram .high{fill:#57606a;opacity:.1;stroke:none}",
     ".diagram .z{stroke:#b58900;stroke-dasharray:2 4}",
     ".diagram .x{fill:#f6c6c6}",
     ".diagram .transfer{fill:#dce9fa;fill-opacity:.7;stroke:#7fa3d4}",

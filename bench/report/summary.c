@@ -14,9 +14,9 @@ figure signed_figure(int64_t time_ps) {
     return result;
 }
 
-int finding_length(const char *message) {
+size_t finding_length(const char *message) {
     const char *advice = strstr(message, "; ");
-    return (int)(advice ? (size_t)(advice - message) : strlen(message));
+    return advice ? (size_t)(advice - message) : strlen(message);
 }
 
 char *describe_waiver(const rule_record *record) {
@@ -142,17 +142,17 @@ static void say_rate(GString *text, const outcome *found) {
 static void say_measured(GString *text, const outcome *found) {
     static const struct {
         const char *name, *before, *after;
-        int figures;
+        int decimals;
     } phrases[] = {
-        {"frame_rate_hz", "frame rate ", " Hz", 4},
-        {"clocks_per_line", "", " clocks a line", 9},
-        {"lines_per_frame", "", " lines a frame", 9},
-        {"v0_volts", "V0 ", " V", 3},
+        {"frame_rate_hz", "frame rate ", " Hz", 2},
+        {"clocks_per_line", "", " clocks a line", 0},
+        {"lines_per_frame", "", " lines a frame", 0},
+        {"v0_volts", "V0 ", " V", 2},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(phrases); i++) {
         const lcd_measurement *item = find_measurement(found, phrases[i].name);
         if (item) {
-            list_item(text, "%s%.*g%s", phrases[i].before, phrases[i].figures, item->value,
+            list_item(text, "%s%.*f%s", phrases[i].before, phrases[i].decimals, item->value,
                       phrases[i].after);
         }
     }

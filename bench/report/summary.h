@@ -9,7 +9,7 @@
 figure signed_figure(int64_t time_ps);
 
 // Of the part of a violation's message that comes before its advice.
-int finding_length(const char *message);
+size_t finding_length(const char *message);
 
 typedef struct {
     char *worst;  // "write pulse: 40 ns, needs 60 ns (1 more clock)"

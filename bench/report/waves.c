@@ -127,15 +127,13 @@ void waves_drive(waves *out, int64_t time_ps, chip_drive drive) {
 
 // A VCD string is one token, so spaces and the like are written in octal.
 static char *put_escaped(char *at, const char *text) {
-    for (size_t i = 0; text[i] && i < LONGEST_TEXT; i++) {
-        unsigned letter = (unsigned char)text[i];
+    for (const char *end = text + strnlen(text, LONGEST_TEXT); text < end; text++) {
+        unsigned letter = (unsigned char)*text;
         if (letter > ' ' && letter < 0x7F && letter != '\\') {
             *at++ = (char)letter;
-            continue;
-        }
-        *at++ = '\\';
-        for (int shift = 6; shift >= 0; shift -= 3) {
-            *at++ = (char)('0' + (letter >> shift & 7));
+        } else {
+            unsigned octal = letter >> 6 | (letter >> 3 & 7) << 8 | (letter & 7) << 16;
+            at = put_word(at, (octal | EIGHT_ZEROS) << 8 | '\\') - 4;
         }
     }
     return at;
@@ -151,7 +149,7 @@ static char *start_text(waves *out, int64_t time_ps) {
 }
 
 void waves_transfer(waves *out, const lcd_transfer *transfer, const char *meaning) {
-    char *at = put_escaped(start_text(out, out->time_ps), transfer_kind_names[transfer->kind]);
+    char *at = stpcpy(start_text(out, out->time_ps), transfer_kind_names[transfer->kind]);
     at = stpcpy(put_hex_byte(stpcpy(at, "\\040"), transfer->value), "\\040");
     at = stpcpy(put_escaped(at, meaning), " T\n");
     // A violation stays on show until a later transfer.
