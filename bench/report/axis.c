@@ -115,7 +115,7 @@ static void size_spans(GArray *spans, guint first, guint last, double px_per_ps)
         bool whole = span->is_edge && span[1].is_edge;
         double least = whole || i < first || i >= last ? LEAST_PX : LEAST_BESIDE_LIMIT_PX;
         least = span->step ? least : LEFT_OUT_PX;
-        span->shortened = (i < first || i >= last) && width > LONGEST_PX;
+        span->shortened = (i < first || i >= last || !span->step) && width > LONGEST_PX;
         span->widened = width < least;
         span->x = span->shortened ? SHORTENED_PX : MAX(width, least);
     }

@@ -137,8 +137,11 @@ static void draw_transfers(const canvas *draw, const GArray *transfers, int y) {
         const past_transfer *transfer = &g_array_index(transfers, past_transfer, i);
         double left = x_of(draw, transfer->time_ps);
         double right = x_of(draw, i + 1 < transfers->len ? transfer[1].time_ps : LCD_FOREVER);
-        g_autofree char *text = g_strdup_printf("%s %02X %s", transfer_kind_names[transfer->kind],
-                                                transfer->value, transfer->meaning);
+        const char *kind = transfer_kind_names[transfer->kind];
+        g_autofree char *text =
+            right - left < text_width("status 00 ")
+                ? g_strdup_printf("%02X", transfer->value)
+                : g_strdup_printf("%s %02X %s", kind, transfer->value, transfer->meaning);
         if (right - left >= 1) {
             draw_value(draw, left, right, y, "transfer", text);
         }
@@ -192,7 +195,8 @@ static void draw_omissions(const canvas *draw) {
             draw_band(draw, "left-out", span_x(draw, i), span_x(draw, i + 1));
             put_markup(draw->file, "<text x=\"%.0f\" y=\"%d\">…</text>", middle,
                        (draw->top + draw->bottom) / 2);
-        } else if (span->shortened) {
+        }
+        if (span->shortened) {
             put_markup(draw->file, "<path class=\"cut\" d=\"M%.0f %dl4-9m1 9l4-9\"/>", middle - 4,
                        draw->bottom + 2);
         }

@@ -6,7 +6,7 @@
 #include <math.h>
 
 // GTKWave draws 2^-zoom / 200 time units in a pixel.
-enum { MARKERS = 26, WAVE_PIXELS = 1000, PIXELS_PER_FRAME = 200, TRANSFERS_IN_VIEW = 5 };
+enum { MARKERS = 26, WAVE_PIXELS = 1000, PIXELS_PER_FRAME = 200, TRANSFERS_IN_VIEW = 4 };
 
 // The first of each broken rule, in time order, with those that fail the run before the others.
 static GPtrArray *pick_markers(const outcome *found) {
@@ -15,7 +15,7 @@ static GPtrArray *pick_markers(const outcome *found) {
     for (int failing = 1; failing >= 0; failing--) {
         for (guint i = 0; i < all->len && marked->len < MARKERS; i++) {
             for (guint k = 0; k < found->records->len; k++) {
-                const rule_record *record = found->records->pdata[k];
+                const rule_record *record = record_at(found, k);
                 if (record->kept->len && kept_violation(record, 0) == all->pdata[i] &&
                     fails_the_run(record) == failing) {
                     g_ptr_array_add(marked, all->pdata[i]);
@@ -26,20 +26,33 @@ static GPtrArray *pick_markers(const outcome *found) {
     return marked;
 }
 
-static void write_view(outfile *file, const outcome *found, const GPtrArray *marked) {
-    const transfer_pace *pace = &found->pace;
-    const lcd_violation *first = marked->len ? marked->pdata[0] : NULL;
-    int64_t focus_ps = first ? first->time_ps : pace->first_ps;
-    int64_t span_ps = pace->least_gap_ps ? MIN(pace->least_gap_ps, found->end_ps) : found->end_ps;
-    span_ps = MIN(span_ps, LCD_TIME_MAX / TRANSFERS_IN_VIEW) * TRANSFERS_IN_VIEW;
-    if (first && first->rule->kind != LCD_PROTOCOL) {
-        // Wide enough for the interval, and close enough that its limit covers some pixels.
-        int64_t size_ps = MAX(first->limit_ps, llabs(first->measured_ps));
-        size_ps = MIN(size_ps, LCD_TIME_MAX / 100);
-        span_ps = size_ps ? CLAMP(span_ps, 3 * size_ps, 100 * size_ps) : span_ps;
+// A text stays on show until the next transfer, so that wait decides whether it can be read.
+static int64_t wait_after(const outcome *found, int64_t time_ps) {
+    const past_transfer *first = found->past->first;
+    for (uint64_t i = 0; i < MIN(found->transfers, FIRST_TRANSFERS); i++) {
+        if (first[i].time_ps > time_ps) {
+            return MAX(first[i].time_ps - time_ps, found->pace.least_gap_ps);
+        }
     }
-    span_ps = CLAMP(span_ps, WAVE_PIXELS, MAX(found->end_ps, WAVE_PIXELS));
-    int64_t start_ps = MAX(focus_ps - (first ? span_ps * 2 / 5 : span_ps / 5), 0);
+    return found->pace.least_gap_ps ? found->pace.least_gap_ps : found->end_ps;
+}
+
+static int64_t choose_span(const outcome *found, const lcd_violation *first, int64_t focus_ps) {
+    double span_ps = TRANSFERS_IN_VIEW * (double)wait_after(found, focus_ps);
+    if (first && first->rule->kind != LCD_PROTOCOL && first->from_pins) {
+        // Close enough that the limit covers some pixels, and wide enough for the interval.
+        double length_ps = fabs((double)(first->to_ps - first->from_ps));
+        double size_ps = MAX((double)first->limit_ps, length_ps);
+        span_ps = size_ps > 0 ? CLAMP(span_ps, 3 * length_ps, 100 * size_ps) : span_ps;
+    }
+    return (int64_t)CLAMP(span_ps, WAVE_PIXELS, (double)MAX(found->end_ps, WAVE_PIXELS));
+}
+
+static void write_view(outfile *file, const outcome *found, const GPtrArray *marked) {
+    const lcd_violation *first = marked->len ? marked->pdata[0] : NULL;
+    int64_t focus_ps = first ? first->time_ps : found->pace.first_ps;
+    int64_t span_ps = choose_span(found, first, focus_ps);
+    int64_t start_ps = MAX(focus_ps - span_ps / 5 * (first ? 2 : 1), 0);
     char zoom[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(zoom, sizeof zoom, "%f",
                     -log2((double)span_ps * PIXELS_PER_FRAME / WAVE_PIXELS));

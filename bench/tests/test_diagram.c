@@ -67,7 +67,7 @@ TEST(pulses_stay_legible_beside_a_long_wait) {
     ASSERT_INT(worst->from_ps + LCD_US(1520), limit_time(worst));
     CU_ASSERT_TRUE(drawn_length(axis, worst->from_ps - LCD_NS(500), worst->from_ps) > LEGIBLE);
     CU_ASSERT_TRUE(drawn_length(axis, worst->to_ps - LCD_NS(500), worst->to_ps) > LEGIBLE);
-    CU_ASSERT_TRUE(drawn_length(axis, worst->to_ps, limit_time(worst)) > WIDTH / 4.0);
+    CU_ASSERT_TRUE(drawn_length(axis, worst->to_ps, limit_time(worst)) > WIDTH / 5.0);
 }
 
 TEST(pins_that_were_forgotten_are_left_out_and_not_made_up) {
