@@ -20,6 +20,7 @@ typedef struct {
     const unit *units;
     const char *unit_names;
     int64_t most;
+    int shift; // added to each unit's
 } dimension;
 
 static const unit time_units[] = {{"fs", -3}, {"ps", 0}, {"ns", 3}, {"us", 6},   {"µs", 6},
@@ -30,10 +31,11 @@ static const unit frequency_units[] = {{"", 3},    {"hz", 3}, {"khz", 6},  {"k",
                                        {"mhz", 9}, {"m", 9},  {"ghz", 12}, {NULL, 0}};
 static const unit voltage_units[] = {{"", 3}, {"v", 3}, {"mv", 0}, {NULL, 0}};
 
-static const dimension times = {"time", time_units, "ps, ns, us, ms, s", LCD_TIME_MAX / 2};
+static const dimension times = {"time", time_units, "ps, ns, us, ms, s", LCD_TIME_MAX / 2, 0};
+static const dimension fine_times = {"time", time_units, "fs, ps, ns, us, ms, s", INT64_MAX, 3};
 static const dimension frequencies = {"frequency", frequency_units, "Hz, kHz, MHz, GHz",
-                                      INT64_C(500000000000000)};
-static const dimension voltages = {"voltage", voltage_units, "V, mV", 1000000};
+                                      INT64_C(500000000000000), 0};
+static const dimension voltages = {"voltage", voltage_units, "V, mV", 1000000, 0};
 
 static const char *scan_exponent(const char *at, int *exponent) {
     if (*at != 'e' && *at != 'E') {
@@ -134,7 +136,7 @@ static bool parse_quantity(const char *text, const dimension *kind, int64_t *res
     if (!found && value.digits != 0) {
         return fail(error, "'%s' needs a unit: %s", text, kind->unit_names);
     }
-    if (!scale_decimal(value, found ? found->shift : 0, result) || *result < 0 ||
+    if (!scale_decimal(value, found ? found->shift + kind->shift : 0, result) || *result < 0 ||
         *result > kind->most || (*result == 0 && value.digits != 0)) {
         return fail(error, "the %s '%s' is out of range", kind->what, text);
     }
@@ -143,6 +145,10 @@ static bool parse_quantity(const char *text, const dimension *kind, int64_t *res
 
 bool parse_time(const char *text, int64_t *time_ps, GError **error) {
     return parse_quantity(text, &times, time_ps, error);
+}
+
+bool parse_femtoseconds(const char *text, int64_t *time_fs, GError **error) {
+    return parse_quantity(text, &fine_times, time_fs, error);
 }
 
 bool parse_frequency(const char *text, int64_t *millihertz, GError **error) {

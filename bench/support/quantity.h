@@ -19,8 +19,9 @@ const char *scan_decimal(const char *text, decimal *value);
 // Rounds value x 10^shift to the nearest integer. False if that does not fit.
 bool scale_decimal(decimal value, int shift, int64_t *scaled);
 
-// A time needs its unit, unless it is 0. None of the three may be negative.
+// A time needs its unit, unless it is 0. None of these may be negative.
 bool parse_time(const char *text, int64_t *time_ps, GError **error);
+bool parse_femtoseconds(const char *text, int64_t *time_fs, GError **error);
 bool parse_frequency(const char *text, int64_t *millihertz, GError **error);
 bool parse_voltage(const char *text, int64_t *millivolts, GError **error);
 

@@ -1,0 +1,63 @@
+// A stream of bytes seen through a window of constant size. Streams stack: a file, the gzip data
+// in it, the UTF-16 text in that.
+#ifndef BENCH_INPUT_H
+#define BENCH_INPUT_H
+
+#include "support/error.h"
+
+#include <stdint.h>
+#include <sys/types.h>
+
+// Line ends follow the window, so that a scanner may load this many bytes past its end.
+enum { INPUT_PADDING = 128 };
+
+typedef struct input input;
+
+struct input {
+    char *at, *end; // the window; its reader moves at forward
+    bool ended;     // nothing follows the window
+    bool cut;       // ... because the packed data broke off
+    const char *name;
+
+    // Fills bytes, and returns how many: 0 at the end, -1 with an error.
+    ssize_t (*produce)(input *self, char *bytes, size_t room, GError **error);
+    void (*release)(input *self); // may be NULL
+    input *inner;                 // may be NULL
+    uint64_t produced, size;      // size is 0 if it is not known
+    int64_t lines_passed;
+    char *buffer;
+};
+
+// For a producer whose structure starts with an input and has this size. name must outlive it.
+void *input_new(size_t size, const char *name);
+void input_free(input *in);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(input, input_free)
+
+// Takes the descriptor over. Ctrl-C ends the stream.
+input *input_from_descriptor(int descriptor, const char *name);
+
+// Lengthens the window, or sets ended. It moves, so pointers into it go stale.
+bool input_more(input *in, GError **error);
+
+// Lengthens it to so many bytes, or to the end of the stream.
+bool input_want(input *in, size_t length, GError **error);
+
+static inline size_t input_length(const input *in) {
+    return (size_t)(in->end - in->at);
+}
+
+// The number of the line in which a byte of the window stands.
+int64_t input_line(const input *in, const char *place);
+
+// Sets an error that starts with the name and the line of place, and yields false.
+#define fail_at(error, in, place, ...) (set_failure_at(error, in, place, __VA_ARGS__), false)
+void set_failure_at(GError **error, const input *in, const char *place, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+// How much has been read, from 0 to 1; negative if the size is not known.
+double input_share(const input *in);
+
+// Copies the rest into a new temporary file, for readers that seek, and returns its path.
+char *input_spool(input *in, GError **error);
+
+#endif

@@ -1,0 +1,158 @@
+#include "trace/probe.h"
+
+#include "support/quantity.h"
+
+// Each is stored with NO_LEVEL flipped, so that the letters left out read as that.
+#define IS(value) ((value) ^ NO_LEVEL)
+
+static const uint8_t levels_by_letter[256] = {
+    ['0'] = IS(LEVEL_0), ['L'] = IS(LEVEL_0), ['l'] = IS(LEVEL_0), ['1'] = IS(LEVEL_1),
+    ['H'] = IS(LEVEL_1), ['h'] = IS(LEVEL_1), ['Z'] = IS(LEVEL_Z), ['z'] = IS(LEVEL_Z),
+    ['X'] = IS(LEVEL_X), ['x'] = IS(LEVEL_X), ['U'] = IS(LEVEL_X), ['u'] = IS(LEVEL_X),
+    ['W'] = IS(LEVEL_X), ['w'] = IS(LEVEL_X), ['-'] = IS(LEVEL_X),
+};
+
+level level_of(char letter) {
+    return (level)IS(levels_by_letter[(uint8_t)letter]);
+}
+
+static probe_word *word_at(const probe *pins, guint index) {
+    return &g_array_index(pins->words, probe_word, index);
+}
+
+static void add_tap(probe *pins, const signal_info *signal, tap bit) {
+    guint index = 0;
+    while (index < pins->watches->len &&
+           probe_watch(pins, index)->signal->channel != signal->channel) {
+        index++;
+    }
+    if (index == pins->watches->len) {
+        watch added = {signal, g_array_new(FALSE, FALSE, sizeof(tap))};
+        g_array_append_val(pins->watches, added);
+    }
+    g_array_append_val(probe_watch(pins, index)->taps, bit);
+
+    // A signal is x until the trace gives it a value.
+    probe_word *word = word_at(pins, bit.word);
+    word->levels |= UINT64_C(1) << bit.place;
+    word->unknown |= UINT64_C(1) << bit.place;
+    word->places |= UINT64_C(1) << bit.place;
+}
+
+static void add_word(probe *pins, signal_twins twins) {
+    guint index = pins->words->len;
+    g_array_append_val(pins->words, ((probe_word){.twins = twins}));
+    for (uint64_t left = pins->listener->connected; left; left &= left - 1) {
+        int place = __builtin_ctzll(left);
+        wire bit = pins->listener->wires[place];
+        if (index == 0 && !bit.signal) {
+            word_at(pins, 0)->levels |= (uint64_t)bit.inverted << place;
+        } else if (index == 0 || bit.signal == twins.chosen) {
+            add_tap(pins, index == 0 ? bit.signal : twins.other,
+                    (tap){bit.offset, place, index, bit.inverted});
+        }
+    }
+}
+
+void probe_init(probe *pins, trace_listener *listener, const char *trace_name) {
+    *pins = (probe){.listener = listener,
+                    .trace_name = trace_name,
+                    .watches = g_array_new(FALSE, FALSE, sizeof(watch)),
+                    .words = g_array_new(FALSE, FALSE, sizeof(probe_word))};
+    add_word(pins, (signal_twins){0});
+    for (guint i = 0; listener->twins && i < listener->twins->len; i++) {
+        add_word(pins, g_array_index(listener->twins, signal_twins, i));
+    }
+}
+
+void probe_clear(probe *pins) {
+    for (guint i = 0; i < pins->watches->len; i++) {
+        g_array_unref(probe_watch(pins, i)->taps);
+    }
+    g_array_unref(pins->watches);
+    g_array_unref(pins->words);
+}
+
+static bool is_value(const watch *channel, const char *digits, size_t length) {
+    unsigned all = length == 0 ? NO_LEVEL : 0;
+    for (size_t i = 0; i < length; i++) {
+        all |= level_of(digits[i]);
+    }
+    for (size_t i = (size_t)signal_width(channel->signal); i < length; i++) {
+        all |= digits[length - 1 - i] == '1' ? NO_LEVEL : 0;
+    }
+    return !(all & NO_LEVEL);
+}
+
+bool probe_set(probe *pins, const watch *channel, const char *digits, size_t length) {
+    if (!is_value(channel, digits, length)) {
+        return false;
+    }
+    level leading = level_of(digits[0]);
+    level extension = leading == LEVEL_1 ? LEVEL_0 : leading;
+    for (guint i = 0; i < channel->taps->len; i++) {
+        const tap *bit = &g_array_index(channel->taps, tap, i);
+        size_t offset = (size_t)bit->offset;
+        uint64_t value = offset < length ? level_of(digits[length - 1 - offset]) : extension;
+        uint64_t unknown = value >> 1;
+        uint64_t high = bit->inverted ? (~value & 1) | unknown : value & 1;
+        uint64_t others = ~(UINT64_C(1) << bit->place);
+        probe_word *word = word_at(pins, bit->word);
+        word->levels = (word->levels & others) | high << bit->place;
+        word->unknown = (word->unknown & others) | unknown << bit->place;
+    }
+    pins->touched = true;
+    return true;
+}
+
+static bool refuse_twins(const probe *pins, const probe_word *differing, int64_t time_ps,
+                         GError **error) {
+    enum { MOST_LISTED = 12 };
+    const signal_info *chosen = differing->twins.chosen;
+    g_autofree char *first = signal_path(chosen);
+    g_autofree char *other = signal_path(differing->twins.other);
+    g_autoptr(GPtrArray) rest = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+    for (guint i = 1; i < pins->words->len && rest->len < MOST_LISTED; i++) {
+        signal_twins twins = word_at(pins, i)->twins;
+        g_autofree char *path = signal_path(twins.other);
+        if (twins.chosen == chosen && twins.other != differing->twins.other &&
+            !g_ptr_array_find_with_equal_func(rest, path, g_str_equal, NULL)) {
+            g_ptr_array_add(rest, g_steal_pointer(&path));
+        }
+    }
+    g_autofree char *list = rest->len ? g_strjoinv(", ", (char **)rest->pdata) : g_strdup("");
+    return fail(error,
+                "%s: '%s' is ambiguous: %s and %s differ at %s%s%s. Give more of its path in "
+                "--pin, or --scope",
+                pins->trace_name, chosen->name, first, other, time_figure(time_ps).text,
+                rest->len ? "; there is also " : "", list);
+}
+
+bool probe_step(probe *pins, int64_t time_ps, GError **error) {
+    if (!pins->touched || pins->stopped) {
+        return true;
+    }
+    pins->touched = false;
+    const probe_word *own = word_at(pins, 0);
+    for (guint i = 1; i < pins->words->len; i++) {
+        const probe_word *twin = word_at(pins, i);
+        if (((twin->levels ^ own->levels) | (twin->unknown ^ own->unknown)) & twin->places) {
+            return refuse_twins(pins, twin, time_ps, error);
+        }
+    }
+    if (!pins->heard || own->levels != pins->heard_levels || own->unknown != pins->heard_unknown) {
+        pins->heard = true;
+        pins->heard_levels = own->levels;
+        pins->heard_unknown = own->unknown;
+        pins->stopped =
+            !pins->listener->on_step(pins->listener, time_ps, own->levels, own->unknown);
+    }
+    return true;
+}
+
+void probe_gap(probe *pins, int64_t time_ps) {
+    if (pins->heard && !pins->stopped && pins->listener->on_gap) {
+        pins->listener->on_gap(pins->listener, time_ps);
+    }
+    pins->heard = false;
+}

@@ -1,0 +1,266 @@
+// sigrok session files: a ZIP of metadata and of raw samples in one member or several.
+#include "trace/reader.h"
+
+#include "support/progress.h"
+#include "support/quantity.h"
+#include "support/textfile.h"
+#include "trace/bounds.h"
+
+#include <string.h>
+#include <zip.h>
+
+#define DEVICE "device 1"
+
+enum { LONGEST_METADATA = 1 << 20, WIDEST_SAMPLE = 256 };
+
+typedef struct {
+    zip_t *archive;
+    GArray *members; // zip_uint64_t: the indexes of those with samples, in their order
+    uint64_t sample_bytes;
+    size_t unit; // bytes a sample
+} capture;
+
+// ---- The members as one stream ----
+
+typedef struct {
+    input stream;
+    const capture *session;
+    guint next;
+    zip_file_t *member;
+} sample_input;
+
+static void close_member(input *self) {
+    g_clear_pointer(&((sample_input *)self)->member, zip_fclose);
+}
+
+static ssize_t read_members(input *self, char *bytes, size_t room, GError **error) {
+    sample_input *samples = (sample_input *)self;
+    const capture *session = samples->session;
+    while ((samples->member || samples->next < session->members->len) && !interrupted()) {
+        if (!samples->member) {
+            zip_uint64_t index = g_array_index(session->members, zip_uint64_t, samples->next++);
+            samples->member = zip_fopen_index(session->archive, index, 0);
+        }
+        zip_int64_t length = samples->member ? zip_fread(samples->member, bytes, room) : -1;
+        if (length < 0 || self->produced + (uint64_t)length > self->size) {
+            set_failure(error, "%s: part %u of the samples is corrupt: %s", self->name,
+                        samples->next,
+                        length >= 0       ? "it is longer than the archive says"
+                        : samples->member ? zip_file_strerror(samples->member)
+                                          : zip_strerror(session->archive));
+            return -1;
+        }
+        if (length > 0) {
+            return length;
+        }
+        close_member(self);
+    }
+    return 0;
+}
+
+// ---- Opening ----
+
+static GKeyFile *read_metadata(zip_t *archive, GError **error) {
+    zip_file_t *member = zip_fopen(archive, "metadata", 0);
+    if (!member) {
+        set_failure(error, "this ZIP file is no sigrok session: it has no metadata that can be "
+                           "read. From other tools, export CSV or VCD");
+        return NULL;
+    }
+    g_autofree char *bytes = g_malloc(LONGEST_METADATA);
+    zip_int64_t length = zip_fread(member, bytes, LONGEST_METADATA);
+    bool whole = length >= 0 && zip_fread(member, (char[1]){0}, 1) == 0;
+    zip_fclose(member);
+    g_autofree char *text = whole ? decode_text(bytes, (size_t)length, NULL) : NULL;
+    g_autoptr(GKeyFile) metadata = g_key_file_new();
+    if (!text || !g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
+        !g_key_file_has_group(metadata, DEVICE)) {
+        set_failure(error, "its metadata is corrupt, or has no [" DEVICE "]");
+        return NULL;
+    }
+    return g_steal_pointer(&metadata);
+}
+
+static char *value_of(GKeyFile *metadata, const char *key) {
+    char *value = g_key_file_get_string(metadata, DEVICE, key, NULL);
+    value = value ? value : g_key_file_get_value(metadata, DEVICE, key, NULL);
+    return value ? g_strstrip(value) : NULL;
+}
+
+static bool list_probes(trace *recorded, capture *session, GKeyFile *metadata, GError **error) {
+    g_autofree char *unit = value_of(metadata, "unitsize");
+    int bytes = 0;
+    if (!unit || !parse_count(unit, 1, WIDEST_SAMPLE, &bytes, NULL)) {
+        return fail(error, "its metadata needs a unitsize from 1 to the limit of %d bytes",
+                    WIDEST_SAMPLE);
+    }
+    session->unit = (size_t)bytes;
+    for (int bit = 0; bit < 8 * bytes; bit++) {
+        g_autofree char *key = g_strdup_printf("probe%d", bit + 1);
+        g_autofree char *label = value_of(metadata, key);
+        if (label && *label && !catalogue_add(&recorded->signals, "", label, 1, bit, error)) {
+            return false;
+        }
+    }
+    return recorded->signals.signals->len > 0 || fail(error, "its metadata names no probe");
+}
+
+static bool add_member(capture *session, const char *name) {
+    zip_stat_t status;
+    if (zip_stat(session->archive, name, 0, &status) != 0) {
+        return false;
+    }
+    g_array_append_val(session->members, status.index);
+    session->sample_bytes += MIN(status.size, MOST_UNPACKED_BYTES + 1);
+    return true;
+}
+
+static bool list_members(capture *session, const char *stem, GError **error) {
+    g_autofree char *prefix = g_strconcat(stem, "-", NULL);
+    guint parts = 0;
+    for (zip_int64_t i = zip_get_num_entries(session->archive, 0); i-- > 0;) {
+        const char *name = zip_get_name(session->archive, (zip_uint64_t)i, 0);
+        parts += name && g_str_has_prefix(name, prefix);
+    }
+    if (parts == 0 && !add_member(session, stem)) {
+        return fail(error, "it holds no samples: %s is missing",
+                    excerpt_of(stem, strlen(stem)).text);
+    }
+    for (guint part = 1; part <= parts; part++) {
+        g_autofree char *name = g_strdup_printf("%s%u", prefix, part);
+        if (!add_member(session, name)) {
+            return fail(error, "it is corrupt: %s is missing", excerpt_of(name, strlen(name)).text);
+        }
+    }
+    if (session->sample_bytes > MOST_UNPACKED_BYTES) {
+        return fail(error, "its samples unpack to more than the limit of %d GB", MOST_UNPACKED_GB);
+    }
+    return session->sample_bytes >= session->unit || fail(error, "it holds no samples");
+}
+
+static bool read_session(trace *recorded, capture *session, GError **error) {
+    int code = 0;
+    session->archive = zip_open(recorded->path, ZIP_RDONLY, &code);
+    if (!session->archive) {
+        return fail(error, "it starts as a sigrok session or another ZIP file, but is cut off or "
+                           "corrupt; save it again");
+    }
+    g_autoptr(GKeyFile) metadata = read_metadata(session->archive, error);
+    if (!metadata) {
+        return false;
+    }
+    g_autofree char *stem = value_of(metadata, "capturefile");
+    if (!stem) {
+        return fail(error, "it has no logic channels. Convert the analog ones to logic levels in "
+                           "PulseView, and save that");
+    }
+    g_autofree char *rate = value_of(metadata, "samplerate");
+    if (rate) {
+        parse_sample_rate(rate, &recorded->facts.sample_period);
+    }
+    return list_probes(recorded, session, metadata, error) && list_members(session, stem, error);
+}
+
+static bool open_sigrok(trace *recorded, GError **error) {
+    capture *session = g_new0(capture, 1);
+    session->members = g_array_new(FALSE, FALSE, sizeof(zip_uint64_t));
+    recorded->state = session;
+    recorded->facts.origin = FROM_ANALYSER;
+    recorded->facts.counts_samples = true;
+    if (!read_session(recorded, session, error)) {
+        return fail_within(error, recorded->facts.name);
+    }
+    sample_input *samples = input_new(sizeof *samples, recorded->facts.name);
+    samples->session = session;
+    samples->stream.size = session->sample_bytes;
+    samples->stream.produce = read_members;
+    samples->stream.release = close_member;
+    input_free(recorded->in);
+    recorded->in = &samples->stream;
+    return true;
+}
+
+static void close_sigrok(void *state) {
+    capture *session = state;
+    g_clear_pointer(&session->archive, zip_discard);
+    g_array_unref(session->members);
+    g_free(session);
+}
+
+// ---- Reading ----
+
+static bool bit_of(const char *sample, int bit) {
+    return (uint8_t)sample[bit / 8] >> bit % 8 & 1;
+}
+
+// before is NULL for the first sample.
+static void set_changed(probe *pins, const char *sample, const char *before) {
+    for (guint i = 0; i < pins->watches->len; i++) {
+        const watch *channel = probe_watch(pins, i);
+        bool high = bit_of(sample, channel->signal->channel);
+        if (!before || high != bit_of(before, channel->signal->channel)) {
+            probe_set(pins, channel, high ? "1" : "0", 1);
+        }
+    }
+}
+
+// The first byte from "from" on that differs from the one a sample earlier, or a place past end.
+static size_t next_change(const char *bytes, size_t from, size_t end, size_t unit) {
+    for (; from < end; from += sizeof(uint64_t)) {
+        uint64_t now = 0;
+        uint64_t before = 0;
+        memcpy(&now, bytes + from, sizeof now);
+        memcpy(&before, bytes + from - unit, sizeof before);
+        if (now != before) {
+            return from + (size_t)__builtin_ctzll(GUINT64_FROM_LE(now ^ before)) / 8;
+        }
+    }
+    return from;
+}
+
+// The window starts with sample number "taken", which the probe has had, and is left so.
+static bool take_window(trace *recorded, probe *pins, uint64_t *taken, GError **error) {
+    input *in = recorded->in;
+    size_t unit = ((const capture *)recorded->state)->unit;
+    size_t count = input_length(in) / unit;
+    period length = recorded->facts.sample_period;
+    for (size_t i = 0; !pins->stopped;) {
+        i = next_change(in->at, (i + 1) * unit, count * unit, unit) / unit;
+        if (i >= count) {
+            break;
+        }
+        set_changed(pins, in->at + i * unit, in->at + (i - 1) * unit);
+        if (pins->touched && !probe_step(pins, steps_to_ps(length, *taken + i, 0), error)) {
+            return false;
+        }
+    }
+    *taken += count - 1;
+    in->at += (count - 1) * unit;
+    recorded->facts.end_ps = steps_to_ps(length, *taken + 1, 0);
+    return true;
+}
+
+static bool read_sigrok(trace *recorded, probe *pins, GError **error) {
+    const capture *session = recorded->state;
+    input *in = recorded->in;
+    if (session->sample_bytes / session->unit >= most_steps(recorded->facts.sample_period)) {
+        return fail(error, "%s: " TOO_LATE, in->name, "of the last sample");
+    }
+    if (!input_want(in, session->unit, error)) {
+        return false;
+    }
+    if (input_length(in) >= session->unit) {
+        set_changed(pins, in->at, NULL);
+    }
+    bool read = probe_step(pins, 0, error);
+    for (uint64_t taken = 0; read && !in->ended && !pins->stopped;) {
+        trace_show_progress(recorded);
+        read = take_window(recorded, pins, &taken, error) && input_more(in, error);
+    }
+    if (read && !pins->stopped && (in->produced < in->size || in->produced % session->unit)) {
+        trace_note_cut(recorded, 0);
+    }
+    return read;
+}
+
+const trace_format sigrok_format = {open_sigrok, read_sigrok, close_sigrok};

@@ -1,0 +1,56 @@
+// Recorded traces of every kind: which signals one has, and how some of their bits change.
+#ifndef BENCH_TRACE_H
+#define BENCH_TRACE_H
+
+#include "lcdmodel.h"
+#include "trace/timebase.h"
+#include "wiring/expression.h"
+
+typedef enum {
+    FROM_SIMULATOR,
+    FROM_ANALYSER,         // samples the pins by a clock of its own
+    FROM_ON_CHIP_ANALYSER, // samples them by the design's clock
+    FROM_LCDCOSIM,
+} trace_origin;
+
+typedef struct {
+    char *name; // for messages: the path, or "standard input"
+    signal_table table;
+    trace_origin origin;
+    bool counts_samples;  // its times mean nothing without sample_period
+    period sample_period; // all 0 if nobody said; see trace_set_period
+    lcd_start start;      // the chip's state when a trace of this origin begins
+    GPtrArray *notes;     // strings: what the user should know; reading adds to them
+    int64_t end_ps;       // as far as it has been read
+} trace_facts;
+
+// Which bits to follow, and who hears of them. Make it the first member of your own structure.
+typedef struct trace_listener {
+    const wire *wires;   // one for each bit of a step
+    uint64_t connected;  // the bits that have a wire
+    const GArray *twins; // signal_twins, which fail the reading if they differ; may be NULL
+
+    // The bits from this time on, as lcd_step takes them. Return false to stop reading.
+    bool (*on_step)(struct trace_listener *self, int64_t time_ps, uint64_t levels,
+                    uint64_t unknown);
+
+    // Nothing was recorded from this time to the next step. May be NULL.
+    void (*on_gap)(struct trace_listener *self, int64_t time_ps);
+} trace_listener;
+
+typedef struct trace trace;
+
+// Tells the kind from the content, and reads the list of signals. "-" is standard input.
+trace *trace_open(const char *path, GError **error);
+void trace_free(trace *recorded);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(trace, trace_free)
+
+const trace_facts *trace_facts_of(const trace *recorded);
+
+// The user's word on the length of one sample, or of one step of a simulator's time.
+void trace_set_period(trace *recorded, period length);
+
+// Streams the changes, once, until the end, the listener's stop or Ctrl-C.
+bool trace_read(trace *recorded, trace_listener *listener, GError **error);
+
+#endif

@@ -1,0 +1,93 @@
+#include "trace/vcd_codes.h"
+
+enum { FIRST_BITS = 8 };
+
+static void make_slots(vcd_codes *codes, int bits) {
+    codes->bits = bits;
+    codes->keys = g_new0(uint64_t, (size_t)1 << bits);
+    codes->channels = g_new(int, (size_t)1 << bits);
+}
+
+void vcd_codes_init(vcd_codes *codes) {
+    *codes =
+        (vcd_codes){.long_codes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    make_slots(codes, FIRST_BITS);
+}
+
+void vcd_codes_clear(vcd_codes *codes) {
+    g_free(codes->keys);
+    g_free(codes->channels);
+    g_hash_table_unref(codes->long_codes);
+}
+
+// The key's slot, or the free one where it would go.
+static size_t slot_of(const vcd_codes *codes, uint64_t key) {
+    size_t slot = code_slot(key, codes->bits);
+    while (codes->keys[slot] && codes->keys[slot] != key) {
+        slot = (slot + 1) & (((size_t)1 << codes->bits) - 1);
+    }
+    return slot;
+}
+
+static void put(vcd_codes *codes, uint64_t key, int channel) {
+    size_t slot = slot_of(codes, key);
+    codes->keys[slot] = key;
+    codes->channels[slot] = channel;
+}
+
+static void grow(vcd_codes *codes) {
+    g_autofree uint64_t *keys = codes->keys;
+    g_autofree int *channels = codes->channels;
+    size_t slots = (size_t)1 << codes->bits;
+    make_slots(codes, codes->bits + 1);
+    for (size_t i = 0; i < slots; i++) {
+        if (keys[i]) {
+            put(codes, keys[i], channels[i]);
+        }
+    }
+}
+
+int vcd_codes_find(const vcd_codes *codes, const char *code, size_t length) {
+    if (length >= KEY_BYTES) {
+        g_autofree char *text = g_strndup(code, length);
+        return GPOINTER_TO_INT(g_hash_table_lookup(codes->long_codes, text)) - 1;
+    }
+    size_t slot = slot_of(codes, code_key(code, length));
+    return codes->keys[slot] ? codes->channels[slot] : NO_CHANNEL;
+}
+
+int vcd_codes_add(vcd_codes *codes, const char *code, size_t length) {
+    int channel = vcd_codes_find(codes, code, length);
+    if (channel != NO_CHANNEL) {
+        return channel;
+    }
+    channel = codes->count++;
+    if (length >= KEY_BYTES) {
+        g_hash_table_insert(codes->long_codes, g_strndup(code, length),
+                            GINT_TO_POINTER(channel + 1));
+        return channel;
+    }
+    while (codes->count > 1 << (codes->bits - 1)) {
+        grow(codes);
+    }
+    put(codes, code_key(code, length), channel);
+    return channel;
+}
+
+bool vcd_codes_continue(const vcd_codes *codes, const char *code, size_t length) {
+    for (size_t slot = 0; length < KEY_BYTES && slot < (size_t)1 << codes->bits; slot++) {
+        uint64_t letters = GUINT64_TO_LE(codes->keys[slot]);
+        if (codes->keys[slot] >> 8 * length && memcmp(&letters, code, length) == 0) {
+            return true;
+        }
+    }
+    GHashTableIter walk;
+    gpointer other = NULL;
+    g_hash_table_iter_init(&walk, codes->long_codes);
+    while (g_hash_table_iter_next(&walk, &other, NULL)) {
+        if (strlen(other) > length && memcmp(other, code, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
