@@ -104,7 +104,8 @@ static double usual_scale(const GArray *spans, guint focus) {
         lengths[count++] = length_of(spans, i);
     }
     qsort(lengths, count, sizeof *lengths, shorter);
-    return count ? USUAL_STEP_PX / (double)lengths[count / 2] : 1;
+    int64_t median_ps = count ? lengths[count / 2] : 1;
+    return USUAL_STEP_PX / (double)median_ps;
 }
 
 // Keeps each span's width in x for now.

@@ -13,30 +13,55 @@ int64_t shortfall_clocks(const outcome *found, const lcd_rule *rule) {
     return (int64_t)ceil(missing_ps * found->clock.hertz / PS_PER_SECOND);
 }
 
+// The fastest clock that keeps one rule; negative if the clock does not matter to it.
+static long double fastest_for(const clock_facts *clock, const lcd_rule *rule) {
+    if (rule->tightest_need_ps == 0) {
+        // A limit of 0 is broken by the order of two edges, whatever the clock.
+        return rule->violations > 0 && rule->limit_ps == 0 ? 0 : -1;
+    }
+    // The bench's reset keeps its length, but for the clock to which its end is aligned.
+    int64_t start_ps = rule->tightest_end_ps - rule->tightest_ps;
+    int64_t in_reset_ps = MAX(clock->reset_ps - start_ps, 0);
+    long double fixed_ps = MAX((long double)in_reset_ps - PS_PER_SECOND / clock->hertz, 0);
+    if (rule->tightest_end_ps <= clock->reset_ps || fixed_ps >= rule->tightest_need_ps) {
+        return -1;
+    }
+    long double half_clocks =
+        roundl((long double)(rule->tightest_ps - in_reset_ps) * 2 * clock->hertz / PS_PER_SECOND);
+    long double hertz = half_clocks * (PS_PER_SECOND / 2) / (rule->tightest_need_ps - fixed_ps);
+    return MAX(hertz, rule->violations ? 0 : clock->hertz);
+}
+
 clock_limit fastest_clock(const outcome *found) {
     clock_limit limit = {NULL, 0};
     for (guint i = 0; found->clock.hertz > 0 && i < found->records->len; i++) {
-        const rule_record *record = found->records->pdata[i];
+        const rule_record *record = record_at(found, i);
         const lcd_rule *rule = record->rule;
-        if (rule->kind != LCD_MINIMUM || rule->warning || record->wishes.waived ||
-            rule->checks == 0) {
+        if (rule->kind != LCD_MINIMUM || rule->warning || record->wishes.waived) {
             continue;
         }
-        // A limit of 0 is broken by the order of two edges, whatever the clock.
-        bool hopeless = rule->violations > 0 && rule->tightest_need_ps == 0 && rule->limit_ps == 0;
-        if (!hopeless &&
-            (rule->tightest_need_ps == 0 || rule->tightest_end_ps <= found->clock.reset_ps)) {
-            continue;
-        }
-        long double half_clocks =
-            roundl((long double)rule->tightest_ps * 2 * found->clock.hertz / PS_PER_SECOND);
-        long double hertz = hopeless ? 0 : half_clocks * 5e11L / rule->tightest_need_ps;
-        int64_t whole_hertz = (int64_t)CLAMP(hertz, 0, 1e18L);
-        if (!limit.rule || whole_hertz < limit.hertz) {
+        long double hertz = fastest_for(&found->clock, rule);
+        int64_t whole_hertz = (int64_t)MIN(hertz, 1e18L);
+        if (hertz >= 0 && (!limit.rule || whole_hertz < limit.hertz)) {
             limit = (clock_limit){rule, whole_hertz};
         }
     }
     return limit;
+}
+
+void note_pace(transfer_pace *pace, const lcd_transfer *transfer) {
+    int64_t gap_ps = transfer->time_ps - pace->last_ps;
+    if (pace->count++ == 0) {
+        pace->first_ps = transfer->time_ps;
+    } else if (gap_ps > 0) {
+        pace->allowed_ps += pace->last_allowed_ps;
+        pace->least_gap_ps = pace->least_gap_ps ? MIN(pace->least_gap_ps, gap_ps) : gap_ps;
+        if ((double)pace->last_allowed_ps > pace->peak_share * (double)gap_ps) {
+            pace->peak_share = (double)pace->last_allowed_ps / (double)gap_ps;
+        }
+    }
+    pace->last_ps = transfer->time_ps;
+    pace->last_allowed_ps = transfer->shortest_ps;
 }
 
 transfer_rate rate_of(const outcome *found) {
@@ -50,6 +75,11 @@ transfer_rate rate_of(const outcome *found) {
 }
 
 double settling_rate_hz(const lcd_rule *rule) {
-    return rule->uncertain > 0 && rule->doubt_ps > 0 ? ceil(PS_PER_SECOND / (double)rule->doubt_ps)
-                                                     : 0;
+    if (rule->uncertain == 0 || rule->doubt_ps == 0) {
+        return 0;
+    }
+    // A pulse of one coarse sample may be far shorter than it looks, so the limit must be resolved
+    // too. Two samples must fit in the distance: the new capture's error, and the doubt about it.
+    int64_t distance_ps = rule->limit_ps > 0 ? MIN(rule->doubt_ps, rule->limit_ps) : rule->doubt_ps;
+    return ceil(2 * PS_PER_SECOND / (double)distance_ps);
 }

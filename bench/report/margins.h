@@ -21,9 +21,10 @@ typedef struct {
     double peak_share;
 } transfer_rate;
 
+void note_pace(transfer_pace *pace, const lcd_transfer *transfer);
 transfer_rate rate_of(const outcome *found);
 
-// The least sample rate that could settle a rule's uncertain intervals; 0 if they lie on its limit.
+// A sample rate that should settle a rule's uncertain intervals; 0 if they lie on its limit.
 double settling_rate_hz(const lcd_rule *rule);
 
 #endif

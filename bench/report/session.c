@@ -1,51 +1,17 @@
 #include "report/session.h"
 
+#include "report/coverage.h"
+#include "report/csv.h"
 #include "report/files.h"
 #include "report/folder.h"
+#include "report/margins.h"
 #include "report/terminal.h"
 #include "support/progress.h"
 #include "support/textfile.h"
 
 #include <errno.h>
 
-enum { MOST_NOTES = 40, LONGEST_ROW = 512 };
-
-static void note_pace(transfer_pace *pace, const lcd_transfer *transfer) {
-    int64_t gap_ps = transfer->time_ps - pace->last_ps;
-    if (pace->count++ == 0) {
-        pace->first_ps = transfer->time_ps;
-    } else if (gap_ps > 0) {
-        pace->allowed_ps += pace->last_allowed_ps;
-        pace->least_gap_ps = pace->least_gap_ps ? MIN(pace->least_gap_ps, gap_ps) : gap_ps;
-        if ((double)pace->last_allowed_ps > pace->peak_share * (double)gap_ps) {
-            pace->peak_share = (double)pace->last_allowed_ps / (double)gap_ps;
-        }
-    }
-    pace->last_ps = transfer->time_ps;
-    pace->last_allowed_ps = transfer->shortest_ps;
-}
-
-static void log_transfer(outfile *log, const lcd_transfer *transfer, const char *meaning) {
-    char *at = put_decimal(outfile_reserve(log, LONGEST_ROW), (uint64_t)transfer->time_ps);
-    *at++ = ',';
-    at = stpcpy(at, transfer_kind_names[transfer->kind]);
-    *at++ = ',';
-    at = put_hex_byte(at, transfer->value);
-    *at++ = ',';
-    size_t plain = strcspn(meaning, "\",");
-    if (meaning[plain] == '\0') {
-        at = mempcpy(at, meaning, plain);
-    } else {
-        for (*at++ = '"'; *meaning; meaning++) {
-            *at = '"';
-            at += *meaning == '"';
-            *at++ = *meaning;
-        }
-        *at++ = '"';
-    }
-    *at++ = '\n';
-    outfile_filled(log, at);
-}
+enum { MOST_NOTES = 40 };
 
 static void hear_transfer(lcd_listener *self, const lcd_transfer *transfer) {
     session *run = (session *)self;
@@ -134,7 +100,7 @@ static bool open_streams(session *run, GError **error) {
     if (!run->transfer_log) {
         return false;
     }
-    outfile_text(run->transfer_log, "time_ps,kind,value,meaning\n");
+    log_heading(run->transfer_log);
     if (!judged->log_transfers || would_replace_input(run, "transfers.csv")) {
         g_clear_pointer(&run->transfer_log, outfile_discard);
     }
@@ -228,48 +194,6 @@ void session_violation(session *run, rule_record *record, int64_t time_ps, const
     record_violation(
         run, record,
         &(lcd_violation){.rule = record->rule, .time_ps = time_ps, .message = message});
-}
-
-static void judge_coverage(session *run) {
-    const GPtrArray *required = run->found.judged->required;
-    if (required->len == 0) {
-        return;
-    }
-    rule_record *coverage =
-        session_add_rule(run, RULE_COVERAGE, "a required rule was never exercised", false);
-    coverage->own.checks = 1;
-    g_autoptr(GString) missing = g_string_new("");
-    for (guint i = 0; i < required->len; i++) {
-        const rule_record *record = find_record(&run->found, required->pdata[i]);
-        if (!record || standing_of(record) == STANDING_UNEXERCISED) {
-            g_string_append_printf(missing, "%s%s", missing->len ? ", " : "",
-                                   (const char *)required->pdata[i]);
-        }
-    }
-    if (missing->len) {
-        session_violation(run, coverage, run->found.end_ps, "required, but never exercised: %s",
-                          missing->str);
-    }
-}
-
-// A panel that never shows a row breaks no rule, which must not read as a clean bill.
-static void note_dark_panel(session *run) {
-    const outcome *found = &run->found;
-    const rule_record *lines = find_record(found, "line-length");
-    if (!lines || !find_record(found, "multiple-rows") || found->transfers == 0) {
-        return;
-    }
-    if (standing_of(lines) == STANDING_UNEXERCISED) {
-        bool off = found->wired & LCD_DISPOFFB & ~run->high_at_lines;
-        session_note(run,
-                     "NO ROW WAS EVER SHOWN, so the glass is blank and no line or frame rule was "
-                     "judged: %s. Check its wiring and polarity, or run for longer",
-                     off ? "DISPOFFB was low at every LP fall"
-                         : "no LP fall found FLM high while the display was on");
-    } else if (!find_measurement(found, "lines_per_frame")) {
-        session_note(run, "no whole frame was seen, from one FLM to the next, so the frame rate "
-                          "and dc-bias are unknown; judge at least three frames");
-    }
 }
 
 // Names and messages from outside are cleaned once, for every report.

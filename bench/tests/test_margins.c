@@ -46,6 +46,19 @@ TEST(the_fastest_clock_is_set_by_the_tightest_ratio) {
     ASSERT_INT(83333333, json_integer_value(field(waived, "max_clock_hz")));
 }
 
+TEST(the_benchs_reset_does_not_stretch_with_the_clock) {
+    // After 2 ms of reset the core counts 4000 clocks, which must fill the other 8 ms of the 10.
+    g_autoptr(report_rig) rig = rig_open("--chip hd44780 --vdd 5", 0);
+    rig->run->found.clock = (clock_facts){.hertz = 1e6, .reset_ps = LCD_MS(2)};
+    rig->now_ps = LCD_US(5998);
+    rig_drive(rig, LCD_E, LCD_E, 2000);
+    rig_drive(rig, LCD_E, 0, 2000);
+    rig_close(rig);
+    ASSERT_TEXT("power-on", json_string_value(field(rig, "max_clock_rule")));
+    int64_t hertz = json_integer_value(field(rig, "max_clock_hz"));
+    CU_ASSERT_TRUE(hertz <= 500000 && hertz > 499900);
+}
+
 TEST(without_one_clock_there_are_no_figures_in_clocks) {
     g_autoptr(report_rig) rig = write_three("", 0, 40, 400);
     CU_ASSERT_TRUE(json_is_null(field(rig, "max_clock_hz")));

@@ -36,12 +36,26 @@ TEST(silence_is_inconclusive) {
     ASSERT_TEXT("inconclusive", verdict_in(rig));
 }
 
+TEST(commas_and_quotes_in_a_meaning_are_quoted) {
+    g_autoptr(report_rig) rig = rig_open_character("");
+    rig_write_character(rig, true, '"', 60000);
+    rig_write_character(rig, true, ',', 60000);
+    rig_close(rig);
+    g_autofree char *log = rig_file(rig, "transfers.csv");
+    ASSERT_CONTAINS(",data,22,\"'\"\"' at 0x00\"\n", log);
+    ASSERT_CONTAINS(",data,2C,\"',' at 0x01\"\n", log);
+}
+
 TEST(a_run_that_is_cut_short_cannot_pass) {
     g_autoptr(report_rig) rig = rig_open_8080("");
     rig_write_8080(rig, false, 0xE3, 60, 300);
     rig->run->found.cut_short = g_strdup("interrupted");
     ASSERT_INT(EXIT_COULD_NOT_RUN, rig_close(rig));
     ASSERT_TEXT("inconclusive", verdict_in(rig));
+    g_autofree char *junit = rig_file(rig, "junit.xml");
+    ASSERT_CONTAINS("<error type=\"cut-short\" message=\"interrupted\"/>", junit);
+    g_autofree char *page = rig_file(rig, "report.html");
+    ASSERT_CONTAINS(">INCONCLUSIVE<", page);
 }
 
 TEST(every_chip_and_bus_reports_without_a_transfer) {

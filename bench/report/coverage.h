@@ -1,0 +1,13 @@
+// What a finished run left untried.
+#ifndef BENCH_COVERAGE_H
+#define BENCH_COVERAGE_H
+
+#include "report/session.h"
+
+// Adds the rule "coverage" if the user required any.
+void judge_coverage(session *run);
+
+// A panel that never shows a row breaks no rule, which must not read as a clean bill.
+void note_dark_panel(session *run);
+
+#endif

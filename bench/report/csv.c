@@ -1,0 +1,31 @@
+#include "report/csv.h"
+
+#include "report/outcome.h"
+
+enum { LONGEST_ROW = 512 };
+
+void log_heading(outfile *log) {
+    outfile_text(log, "time_ps,kind,value,meaning\n");
+}
+
+void log_transfer(outfile *log, const lcd_transfer *transfer, const char *meaning) {
+    char *at = put_decimal(outfile_reserve(log, LONGEST_ROW), (uint64_t)transfer->time_ps);
+    *at++ = ',';
+    at = stpcpy(at, transfer_kind_names[transfer->kind]);
+    *at++ = ',';
+    at = put_hex_byte(at, transfer->value);
+    *at++ = ',';
+    size_t plain = strcspn(meaning, "\",");
+    if (meaning[plain] == '\0') {
+        at = mempcpy(at, meaning, plain);
+    } else {
+        for (*at++ = '"'; *meaning; meaning++) {
+            *at = '"';
+            at += *meaning == '"';
+            *at++ = *meaning;
+        }
+        *at++ = '"';
+    }
+    *at++ = '\n';
+    outfile_filled(log, at);
+}
