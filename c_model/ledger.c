@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { MESSAGE_BYTES = 400 };
 
@@ -78,11 +79,13 @@ void report_violation(ledger *book, rule *broken, int64_t time_ps, const char *f
 
 static void report_interval(ledger *book, const lcd_rule *entry, const wait_check *wait,
                             int64_t measured_ps, int64_t limit_ps) {
+    // Six figures will do, unless they could be taken for the limit.
+    bool near = llabs(measured_ps - limit_ps) <= limit_ps / 10000;
+    phrase measured = near ? time_phrase(measured_ps) : short_time_phrase(measured_ps);
     char message[MESSAGE_BYTES];
-    snprintf(message, sizeof message, "%s: %s, %s %s%s%s", wait->what,
-             time_phrase(measured_ps).text, entry->kind == LCD_MAXIMUM ? "at most" : "needs",
-             time_phrase(limit_ps).text, wait->advice ? "; " : "",
-             wait->advice ? wait->advice : "");
+    snprintf(message, sizeof message, "%s: %s, %s %s%s%s", wait->what, measured.text,
+             entry->kind == LCD_MAXIMUM ? "at most" : "needs", time_phrase(limit_ps).text,
+             wait->advice ? "; " : "", wait->advice ? wait->advice : "");
     pin_edge from = wait->from;
     pin_edge to = wait->to;
     lcd_violation violation = {

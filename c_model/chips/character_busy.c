@@ -96,7 +96,7 @@ static void check_slow_oscillator(busy_clock *clock, pin_edge to) {
         report_violation(clock->book, clock->slow_oscillator, to.time_ps,
                          "wait after %s: %s, but a chip at 190 kHz needs %s; wait that long, or "
                          "poll the busy flag",
-                         span->job.name, time_phrase(wait_ps).text,
+                         span->job.name, short_time_phrase(wait_ps).text,
                          time_phrase(span->length_ps).text);
     }
 }
