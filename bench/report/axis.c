@@ -13,6 +13,7 @@ enum {
     SHORTENED_PX = 100,
     LEFT_OUT_PX = 40,
     SPANS_BESIDE_EDGE = 10,
+    MOST_SPANS_BEFORE = 20, // a serial byte and its select
 };
 
 // The times that must be on the axis. For a protocol rule all three are the violation's.
@@ -129,11 +130,13 @@ static void crop(GArray *spans, guint first, guint last, double width, double sh
         room -= span_at(spans, i)->x;
     }
     room = MAX(room, width / 4);
-    for (double wanted = room * (1 - share_before); last + 1 < spans->len && wanted > 0; last++) {
+    guint earliest = first - MIN(first, MOST_SPANS_BEFORE);
+    guint latest = MIN(spans->len - 1, last + SPANS_BESIDE_EDGE);
+    for (double wanted = room * (1 - share_before); last < latest && wanted > 0; last++) {
         wanted -= span_at(spans, last)->x;
         room -= span_at(spans, last)->x;
     }
-    for (room = MAX(room, width / 8); first > 0 && room > 0; first--) {
+    for (room = MAX(room, width / 8); first > earliest && room > 0; first--) {
         room -= span_at(spans, first - 1)->x;
     }
     g_array_set_size(spans, last + 1);

@@ -11,7 +11,7 @@ enum {
     ARROW_PITCH = 24,
     ROW_PITCH = 28,
     ROW_HEIGHT = 16,
-    RULER_HEIGHT = 62,
+    RULER_HEIGHT = 68,
     LETTER_WIDTH = 7,
     SLANT = 2,
 };
@@ -220,7 +220,11 @@ static void draw_arrow(const canvas *draw, const char *class, int y, int64_t fro
                    y, right, y);
     }
     double half = text_width(label) / 2 + 8;
-    double x = right + 2 * half <= WIDTH ? right + half : left - half;
+    // A label that does not fit on its arrow keeps clear of the other one's guide if that is near.
+    bool timing = draw->violation->rule->kind != LCD_PROTOCOL;
+    double guide = timing ? x_of(draw, limit_time(draw->violation)) : right;
+    double clear = guide > right && guide < right + 2 * half ? guide : right;
+    double x = clear + 2 * half <= WIDTH ? clear + half : left - half;
     bool inside = right - left >= 2 * half;
     put_markup(draw->file, "<text x=\"%.0f\" y=\"%d\">%s</text></g>\n",
                inside ? (left + right) / 2 : x, inside ? y - 5 : y + 4, label);

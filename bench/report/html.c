@@ -6,7 +6,7 @@
 
 #include <errno.h>
 
-enum { MOST_GLASS_PIXELS = 1 << 20 };
+enum { MOST_GLASS_PIXELS = 1 << 20, HALF_PAGE_DOTS = 400 };
 
 static void write_head(outfile *file, const outcome *found) {
     put_markup(file,
@@ -63,7 +63,8 @@ static void write_glass(outfile *file, const outcome *found) {
         return;
     }
     g_autofree char *encoded = g_base64_encode(g_bytes_get_data(png, NULL), g_bytes_get_size(png));
-    outfile_text(file, "<figure id=\"glass\"><div><img src=\"data:image/png;base64,");
+    put_markup(file, "<figure id=\"glass\" class=\"%s\"><div><img src=\"data:image/png;base64,",
+               picture->width > HALF_PAGE_DOTS ? "broad" : "");
     outfile_text(file, encoded);
     outfile_text(file, "\" alt=\"The glass");
     for (int i = 0; i < picture->text_lines; i++) {

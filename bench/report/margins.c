@@ -74,6 +74,15 @@ transfer_rate rate_of(const outcome *found) {
                            scaled_gaps / (double)pace->allowed_ps, pace->peak_share};
 }
 
+// 1, 2, 5, 10, 20...: the rates that analysers offer.
+static double round_up_to_series(double value) {
+    double decade = 1;
+    while (5 * decade < value) {
+        decade *= 10;
+    }
+    return decade * (value <= decade ? 1 : value <= 2 * decade ? 2 : 5);
+}
+
 double settling_rate_hz(const lcd_rule *rule) {
     if (rule->uncertain == 0 || rule->doubt_ps == 0) {
         return 0;
@@ -81,5 +90,5 @@ double settling_rate_hz(const lcd_rule *rule) {
     // A pulse of one coarse sample may be far shorter than it looks, so the limit must be resolved
     // too. Two samples must fit in the distance: the new capture's error, and the doubt about it.
     int64_t distance_ps = rule->limit_ps > 0 ? MIN(rule->doubt_ps, rule->limit_ps) : rule->doubt_ps;
-    return ceil(2 * PS_PER_SECOND / (double)distance_ps);
+    return round_up_to_series(2 * PS_PER_SECOND / (double)distance_ps);
 }

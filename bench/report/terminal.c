@@ -8,7 +8,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { USUAL_COLUMNS = 100, LEAST_COLUMNS = 40, LABEL_WIDTH = 14, LONGEST_LIST_ITEM = 22 };
+enum {
+    USUAL_COLUMNS = 100,
+    LEAST_COLUMNS = 40,
+    LABEL_WIDTH = 14,
+    LEAST_ROOM = 16,
+    LONGEST_LIST_ITEM = 28
+};
 
 #define RED    "\033[1;31m"
 #define GREEN  "\033[1;32m"
@@ -40,7 +46,7 @@ static const char *find_break(const char *text, long room) {
 
 // Continues a line that has used margin columns, and wraps it at that margin.
 static void print_wrapped(const terminal *out, int margin, const char *text) {
-    long room = MAX(out->columns - margin, LONGEST_LIST_ITEM);
+    long room = MAX(out->columns - margin, LEAST_ROOM);
     for (const char *space = NULL;
          g_utf8_strlen(text, -1) > room && (space = find_break(text, room));) {
         fprintf(out->stream, "%.*s\n%*s", (int)(space - text), text, margin, "");
