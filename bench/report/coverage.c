@@ -1,5 +1,7 @@
 #include "report/coverage.h"
 
+#include "support/quantity.h"
+
 void judge_coverage(session *run) {
     const GPtrArray *required = run->found.judged->required;
     if (required->len == 0) {
@@ -19,6 +21,27 @@ void judge_coverage(session *run) {
     if (missing->len) {
         session_violation(run, coverage, run->found.end_ps, "required, but never exercised: %s",
                           missing->str);
+    }
+}
+
+void note_silence(session *run) {
+    const outcome *found = &run->found;
+    lcd_pins changed = 0;
+    const past_step *since = found->transfers ? NULL : history_activity(found->past, &changed);
+    g_autoptr(GString) still = g_string_new("");
+    for (const lcd_pin_info *pin = found->judged->bus->pins; since && pin->name; pin++) {
+        lcd_pins mask = pin->mask;
+        if (pin->direction == LCD_PIN_IN && (mask & found->wired) && mask != LCD_DB &&
+            !(mask & changed)) {
+            int level = !!(since->fed.levels & mask) + 2 * !!(since->fed.unknown & mask);
+            g_string_append_printf(still, " %s=%c", pin->name, "01zx"[level]);
+        }
+    }
+    if (since && still->len) {
+        session_note(run,
+                     "these pins have not moved since %s:%s. Check their wiring and polarity, and "
+                     "that the host is out of reset and has had time to start",
+                     time_figure(since->time_ps).text, still->str);
     }
 }
 

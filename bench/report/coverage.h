@@ -7,6 +7,9 @@
 // Adds the rule "coverage" if the user required any.
 void judge_coverage(session *run);
 
+// If no transfer came, names the pins that stood still.
+void note_silence(session *run);
+
 // A panel that never shows a row breaks no rule, which must not read as a clean bill.
 void note_dark_panel(session *run);
 

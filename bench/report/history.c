@@ -36,6 +36,18 @@ static uint64_t at_most_before(uint64_t index, uint64_t distance) {
     return index - MIN(index, distance);
 }
 
+const past_step *history_activity(const history *past, lcd_pins *changed) {
+    uint64_t first = at_most_before(past->step_count, RECENT_STEPS);
+    const past_step *oldest = &past->steps[first % RECENT_STEPS];
+    *changed = 0;
+    for (uint64_t i = first; i < past->step_count; i++) {
+        const past_step *step = &past->steps[i % RECENT_STEPS];
+        oldest = step->time_ps == oldest->time_ps ? step : oldest;
+        *changed |= differing_pins(oldest->fed, step->fed);
+    }
+    return past->step_count ? oldest : NULL;
+}
+
 static void append_transfers(const history *past, uint64_t from, uint64_t to, GArray *transfers) {
     for (uint64_t i = from; i < MIN(to, past->transfer_count); i++) {
         g_array_append_vals(transfers, transfer_at(past, i), 1);

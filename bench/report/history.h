@@ -63,6 +63,9 @@ static inline const past_step *latest_step(const history *past) {
     return &past->steps[(past->step_count - 1) % RECENT_STEPS];
 }
 
+// The oldest step that is still known, and the pins that have changed since. NULL without steps.
+const past_step *history_activity(const history *past, lcd_pins *changed);
+
 void history_transfer(history *past, const lcd_transfer *transfer, const char *meaning);
 
 // Appends the first transfers and the last ones, none twice, to an array of past_transfer.

@@ -104,7 +104,7 @@ static const char *const style_lines[] = {
     "@media print{body{padding:0;font-size:11px}.faint,figcaption,dt{font-size:10px}",
     ".scroll{max-height:none;overflow:visible}.scroll td{font-size:9px}.diagram{min-width:0}",
     "details,input,label,.rest{display:none}.on-paper{display:inline}",
-    "#slack,#coverage{break-inside:avoid}}",
+    "h1{font-size:16px}.scale{width:150px}#slack,#coverage{break-inside:avoid}}",
 };
 
 void write_html_style(outfile *file) {

@@ -93,7 +93,7 @@ void write_html_transfers(outfile *file, const outcome *found) {
     }
     outfile_text(file, "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr><th>#</th>"
                        "<th>time (us)</th><th>kind</th><th>hex</th><th>meaning</th>"
-                       "<th>broken before the next</th></tr></thead>\n<tbody>\n");
+                       "<th>rules broken, up to the next</th></tr></thead>\n<tbody>\n");
     write_rows(file, found);
     put_markup(file, "</tbody></table></div>\n<p class=\"faint\">%" PRIu64 " in all.",
                found->transfers);

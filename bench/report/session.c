@@ -209,6 +209,7 @@ exit_status session_close(session *run, int64_t end_ps, FILE *stream, GError **e
     lcd_finish(found->model, end_ps);
     found->picture = lcd_glass(found->model, end_ps);
     judge_coverage(run);
+    note_silence(run);
     note_dark_panel(run);
     history_finish(found->past, end_ps);
     make_printable(&found->subject);

@@ -32,8 +32,10 @@ TEST(a_short_pulse_fails_and_shows_in_the_waves) {
 
 TEST(silence_is_inconclusive) {
     g_autoptr(report_rig) rig = rig_open_8080("");
+    rig_drive(rig, LCD_RS, LCD_RS, 100);
     ASSERT_INT(EXIT_INCONCLUSIVE, rig_close(rig));
     ASSERT_TEXT("inconclusive", verdict_in(rig));
+    ASSERT_CONTAINS("since 0 ns: cs1b=0 cs2=1 resetb=1 wrb=1 rdb=1.", rig->printed);
 }
 
 TEST(commas_and_quotes_in_a_meaning_are_quoted) {
