@@ -25,6 +25,7 @@ struct trace {
     char *path;   // of a file with the same bytes, for formats that seek
     bool spooled; // that file is a temporary one
     catalogue signals;
+    const char *period_lack; // ends "FILE ..." if it counts samples of no known length
 };
 
 extern const trace_format vcd_format, fst_format, sigrok_format, csv_format;

@@ -101,6 +101,7 @@ trace *trace_open(const char *path, GError **error) {
     trace_facts *facts = &recorded->facts;
     facts->name = printable_text(piped ? "standard input" : path);
     facts->notes = g_ptr_array_new_with_free_func(g_free);
+    recorded->period_lack = "counts samples, and does not give the sample rate";
     catalogue_init(&recorded->signals);
 
     int descriptor =
@@ -154,10 +155,8 @@ bool trace_read(trace *recorded, trace_listener *listener, GError **error) {
     const trace_facts *facts = &recorded->facts;
     if (facts->counts_samples && facts->sample_period.steps == 0) {
         return fail(
-            error, "%s %s. Give the length of one with --sample-period, such as 20ns or 50MHz",
-            facts->name,
-            facts->origin == FROM_SIMULATOR ? "has no $timescale, so its steps have no length"
-                                            : "counts samples, and does not give the sample rate");
+            error, "%s %s. Give the length of one step with --sample-period, such as 20ns or 50MHz",
+            facts->name, recorded->period_lack);
     }
     probe pins;
     probe_init(&pins, listener, facts->name);

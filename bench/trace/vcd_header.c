@@ -243,6 +243,9 @@ bool read_vcd_header(trace *recorded, vcd_header *header, GError **error) {
     if (reader.has_trigger && reader.has_window) {
         facts->origin = FROM_ON_CHIP_ANALYSER;
     }
+    if (header->timescale.steps == 0) {
+        recorded->period_lack = "has no $timescale";
+    }
     facts->counts_samples = facts->origin == FROM_ON_CHIP_ANALYSER || header->timescale.steps == 0;
     return true;
 }
