@@ -115,7 +115,9 @@ static void note_tightest(lcd_rule *entry, int64_t length_ps, int64_t need_ps, i
 }
 
 bool check_wait(ledger *book, rule *judged, const wait_check *wait) {
-    if (!judged || wait->from.time_ps == NEVER) {
+    bool spans_gap =
+        wait->from.time_ps < book->seen_from_ps && wait->from.pins != POWER_ON_EDGE.pins;
+    if (!judged || wait->from.time_ps == NEVER || spans_gap) {
         return false;
     }
     lcd_rule *entry = &judged->entry;

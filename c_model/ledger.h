@@ -45,6 +45,7 @@ typedef struct {
     size_t count;
     int supply; // the column of the AC tables
     int64_t skew_ps, resolution_ps;
+    int64_t seen_from_ps; // the end of the latest gap
     lcd_listener *listener;
     const lcd_bus_info *bus;
     rule *unknown_level, *undersampled;

@@ -95,7 +95,11 @@ static void take_any_step(lcd_model *model) {
     if (!model->judging) {
         open_window(model, model->next_ps);
     }
-    step->first = !model->started;
+    step->first = !model->started || model->in_gap;
+    if (model->in_gap) {
+        model->book.seen_from_ps = model->next_ps;
+        model->in_gap = false;
+    }
     model->started = true;
     lcd_pins old_levels = step->first ? levels : step->levels;
     lcd_pins old_unknown = step->first ? unknown : step->unknown;
@@ -159,6 +163,21 @@ lcd_status lcd_step(lcd_model *model, int64_t time_ps, lcd_pins levels, lcd_pins
     model->next_levels = levels;
     model->next_unknown = unknown;
     model->pending = true;
+    return LCD_OK;
+}
+
+lcd_status lcd_gap(lcd_model *model, int64_t time_ps) {
+    if (!takes_time(model, time_ps)) {
+        return LCD_BAD_TIME;
+    }
+    settle(model);
+    model->next_ps = time_ps;
+    if (model->started) {
+        model->config.start = LCD_START_RUNNING;
+        model->chip->engine->gap(model, time_ps);
+        model->step.unknown = ~(lcd_pins)0;
+        model->in_gap = true;
+    }
     return LCD_OK;
 }
 

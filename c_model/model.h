@@ -24,6 +24,7 @@ typedef struct {
     size_t (*size)(const lcd_model *model, lcd_error *error);
     void (*init)(lcd_model *model);
     void (*step)(lcd_model *model, const pin_step *step);
+    void (*gap)(lcd_model *model, int64_t time_ps); // the next step is a first one
     void (*finish)(lcd_model *model, int64_t time_ps);
     lcd_drive (*output)(const lcd_model *model, int64_t time_ps);
     void (*draw)(lcd_model *model, int64_t time_ps, lcd_picture *picture);
@@ -56,7 +57,7 @@ struct lcd_model {
     pin_step step;
     int64_t next_ps;
     lcd_pins next_levels, next_unknown;
-    bool pending, started, judging, finished;
+    bool pending, started, judging, finished, in_gap;
 
     ledger book;
     lcd_instruction instructions[MAX_INSTRUCTIONS];

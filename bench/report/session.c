@@ -110,7 +110,7 @@ static bool open_streams(session *run, GError **error) {
     }
     outfile *file = outfile_open(judged->out_folder, "waves.vcd", error);
     if (file) {
-        run->waves = waves_open(file, judged->bus, run->found.wired, judged->config.judge_from_ps);
+        run->waves = waves_open(file, judged->bus, run->found.wired, &judged->config);
     }
     return file != NULL;
 }
@@ -144,6 +144,13 @@ void session_free(session *run) {
     g_free(found->subject);
     g_free(found->cut_short);
     g_free(run);
+}
+
+void session_gap(session *run, int64_t time_ps) {
+    lcd_gap(run->found.model, time_ps);
+    if (run->waves) {
+        waves_gap(run->waves, time_ps);
+    }
 }
 
 lcd_drive session_output(session *run, int64_t time_ps) {

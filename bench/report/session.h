@@ -40,6 +40,9 @@ static inline void session_step(session *run, int64_t time_ps, lcd_pins levels, 
     }
 }
 
+// As lcd_gap.
+void session_gap(session *run, int64_t time_ps);
+
 // As lcd_output, and shows the chip's drive in the waves.
 lcd_drive session_output(session *run, int64_t time_ps);
 

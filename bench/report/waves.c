@@ -15,7 +15,7 @@ struct waves {
     int64_t time_ps; // of the step that is being gathered
     pin_state fed;
     chip_drive drive;
-    bool pending;
+    bool pending, in_gap;
 
     int64_t written_ps;
     pin_state shown[ROW_SOURCES];
@@ -24,14 +24,26 @@ struct waves {
     bool violations_fail;
 };
 
-waves *waves_open(outfile *file, const lcd_bus_info *bus, lcd_pins wired, int64_t from_ps) {
+// For a later check of these waves, which then judges them in the same way.
+static void describe_judging(outfile *file, const lcd_config *config) {
+    lcd_start start = config->judge_from_ps > 0 ? LCD_START_RUNNING : config->start;
+    outfile_printf(file, "$comment start %s $end\n", start_names[start]);
+    if (config->resolution_ps > 0) {
+        outfile_printf(file, "$comment resolution %" G_GINT64_FORMAT " ps $end\n",
+                       config->resolution_ps);
+    }
+}
+
+waves *waves_open(outfile *file, const lcd_bus_info *bus, lcd_pins wired,
+                  const lcd_config *config) {
     waves *out = g_new0(waves, 1);
     out->file = file;
-    out->from_ps = from_ps;
+    out->from_ps = config->judge_from_ps;
     out->written_ps = -1;
     size_t row_count = list_wave_rows(bus, wired, out->rows);
-    outfile_text(file, "$version lcdcosim " LCD_VERSION " $end\n$timescale 1ps $end\n"
-                       "$scope module lcd $end\n");
+    outfile_text(file, "$version lcdcosim " LCD_VERSION " $end\n");
+    describe_judging(file, config);
+    outfile_text(file, "$timescale 1ps $end\n$scope module lcd $end\n");
     for (size_t i = 0; i < row_count; i++) {
         const wave_row *row = &out->rows[i];
         int length = (int)strcspn(row->name, "[");
@@ -97,9 +109,15 @@ static inline char *put_changes(waves *out, char *at, row_source source, bool al
 
 static void write_step(waves *out) {
     bool first = out->written_ps < 0;
-    char *at = put_changes(out, outfile_reserve(out->file, STEP_ROOM), ROW_PIN, first);
+    bool all = first || out->in_gap;
+    char *at = outfile_reserve(out->file, STEP_ROOM);
+    if (out->in_gap) {
+        at = stpcpy(put_time(out, at, out->time_ps), "$dumpon $end\n");
+        out->in_gap = false;
+    }
+    at = put_changes(out, at, ROW_PIN, all);
     if (out->masks[ROW_HOST_DRIVE]) {
-        at = put_changes(out, at, ROW_HOST_DRIVE, first);
+        at = put_changes(out, at, ROW_HOST_DRIVE, all);
     }
     outfile_filled(out->file, first ? stpcpy(at, "s- T\ns- V\n") : at);
     out->pending = false;
@@ -118,6 +136,18 @@ static inline void move_to(waves *out, int64_t time_ps) {
 void waves_step(waves *out, int64_t time_ps, pin_state fed) {
     move_to(out, time_ps);
     out->fed = fed;
+}
+
+void waves_gap(waves *out, int64_t time_ps) {
+    if (time_ps < out->from_ps) {
+        return;
+    }
+    if (out->pending) {
+        write_step(out);
+    }
+    char *at = put_time(out, outfile_reserve(out->file, STEP_ROOM), time_ps);
+    outfile_filled(out->file, stpcpy(at, "$dumpoff $end\n"));
+    out->in_gap = true;
 }
 
 void waves_drive(waves *out, int64_t time_ps, chip_drive drive) {

@@ -8,10 +8,11 @@
 typedef struct waves waves;
 
 // Takes the file over.
-waves *waves_open(outfile *file, const lcd_bus_info *bus, lcd_pins wired, int64_t from_ps);
+waves *waves_open(outfile *file, const lcd_bus_info *bus, lcd_pins wired, const lcd_config *config);
 
 // Steps of one time merge, as in the model.
 void waves_step(waves *out, int64_t time_ps, pin_state fed);
+void waves_gap(waves *out, int64_t time_ps);
 void waves_drive(waves *out, int64_t time_ps, chip_drive drive);
 
 // At the latest step.

@@ -56,8 +56,9 @@ static bool hear_step(trace_listener *self, int64_t time_ps, uint64_t levels, ui
 
 static void hear_gap(trace_listener *self, int64_t time_ps) {
     feeder *feed = (feeder *)self;
-    if (time_ps <= feed->to_ps && feed->gaps++ == 0) {
-        feed->first_gap_ps = time_ps;
+    if (time_ps <= feed->to_ps) {
+        feed->first_gap_ps = feed->gaps++ ? feed->first_gap_ps : time_ps;
+        session_gap(feed->run, time_ps);
     }
 }
 

@@ -33,6 +33,13 @@ void four_wire_init(four_wire_bus *bus, lcd_model *model, const limit_row *limit
     ledger_add_undersampled(book);
 }
 
+void four_wire_gap(four_wire_bus *bus) {
+    restart_byte(bus);
+    bus->state = GATE_CLOSED;
+    bus->last_wait_ps = 0;
+    bus->joined_late = bus->guessing = true;
+}
+
 static bool was_in_reset(const pin_step *step) {
     return !((step->old_levels | step->old_unknown) & LCD_RESETB);
 }

@@ -49,6 +49,7 @@ enum {
 };
 
 void four_wire_init(four_wire_bus *bus, lcd_model *model, const limit_row *limits);
+void four_wire_gap(four_wire_bus *bus);
 unsigned four_wire_step(four_wire_bus *bus, const pin_step *step);
 
 // The shortest legal time from one byte to the next.

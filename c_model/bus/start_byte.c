@@ -95,6 +95,12 @@ void start_byte_abandon(start_byte_bus *bus, int64_t time_ps) {
     release_sod(bus, time_ps);
 }
 
+void start_byte_gap(start_byte_bus *bus, int64_t time_ps) {
+    start_byte_abandon(bus, time_ps);
+    bus->frame.excused = true;
+    bus->selection = GATE_CLOSED;
+}
+
 static void restart_frame(start_byte_bus *bus, int64_t time_ps) {
     const start_byte_frame *frame = &bus->frame;
     if (frame->state != FRAME_NONE && rule_fails(bus->partial_byte, frame->position != SYNC_ONES)) {

@@ -82,6 +82,7 @@ unsigned start_byte_step(start_byte_bus *bus, const pin_step *step);
 
 // Forgets the frame under way, as a reset does.
 void start_byte_abandon(start_byte_bus *bus, int64_t time_ps);
+void start_byte_gap(start_byte_bus *bus, int64_t time_ps);
 
 // After START_BYTE_ASKED.
 void start_byte_answer(start_byte_bus *bus, uint8_t value);

@@ -219,6 +219,12 @@ unsigned stn_bus_step(stn_bus *bus, const pin_step *step) {
     return events;
 }
 
+void stn_bus_gap(stn_bus *bus) {
+    bus->xck_rise_ps = bus->xck_fall_ps = NEVER;
+    bus->clocks = 0;
+    bus->lp_fell = bus->mid_line = false;
+}
+
 static int64_t longer(int64_t first_ps, int64_t second_ps) {
     return first_ps > second_ps ? first_ps : second_ps;
 }

@@ -70,6 +70,7 @@ enum { STN_CLOCKED = 1, STN_LATCHED = 2, STN_LINE_ENDED = 4, STN_TURNED_OFF = 8 
 void stn_bus_init(stn_bus *bus, lcd_model *model, stn_inputs inputs,
                   const limit_row *const *tables);
 unsigned stn_bus_step(stn_bus *bus, const pin_step *step);
+void stn_bus_gap(stn_bus *bus);
 
 static inline bool is_harmless(const stn_bus *bus, int role, int64_t from_ps, int64_t to_ps) {
     return from_ps == NEVER || to_ps - from_ps >= bus->rules[role]->harmless_ps;

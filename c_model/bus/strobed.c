@@ -293,6 +293,13 @@ unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
     return events;
 }
 
+void strobed_gap(strobed_bus *bus, int64_t time_ps) {
+    strobed_finish(bus);
+    bus->channels[0].state = bus->channels[1].state = GATE_CLOSED;
+    bus->reading = false;
+    bus->release_ps = time_ps;
+}
+
 void strobed_finish(strobed_bus *bus) {
     for (size_t i = 0; i < COUNT_OF(bus->channels); i++) {
         if (bus->channels[i].state == GATE_OPEN) {

@@ -83,6 +83,7 @@ enum { STROBED_WROTE = 1, STROBED_READ_ENDED = 2, STROBED_READ_BEGAN = 4 };
 void strobed_init(strobed_bus *bus, lcd_model *model, strobed_style style,
                   const strobed_timing *timing);
 unsigned strobed_step(strobed_bus *bus, const pin_step *step);
+void strobed_gap(strobed_bus *bus, int64_t time_ps);
 void strobed_finish(strobed_bus *bus);
 
 // After STROBED_READ_BEGAN: the levels for data_pins.

@@ -222,6 +222,17 @@ static void step_chip(lcd_model *model, const pin_step *step) {
     }
 }
 
+static void lose_sight(lcd_model *model, int64_t time_ps) {
+    character_chip *chip = (character_chip *)model;
+    if (chip->serial) {
+        start_byte_gap(&chip->start_byte, time_ps);
+        return;
+    }
+    strobed_gap(&chip->strobed, time_ps);
+    finish_nibbles(chip);
+    restart_nibbles(chip, chip->registers.four_bit ? PAIRING_UNKNOWN : PAIRING_SURE);
+}
+
 static void check_re_left_set(character_chip *chip, int64_t time_ps) {
     const re_watch *re = &chip->re;
     if (chip->data_writes->count > 0 &&
@@ -261,6 +272,7 @@ const chip_engine character_engine = {
     .size = size_of_chip,
     .init = init_chip,
     .step = step_chip,
+    .gap = lose_sight,
     .finish = finish_chip,
     .output = chip_output,
     .draw = draw_characters,

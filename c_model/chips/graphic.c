@@ -149,6 +149,16 @@ static void step_chip(lcd_model *model, const pin_step *step) {
     }
 }
 
+static void lose_sight(lcd_model *model, int64_t time_ps) {
+    graphic_chip *chip = (graphic_chip *)model;
+    chip->known = 0;
+    if (chip->is_serial) {
+        four_wire_gap(&chip->serial);
+    } else {
+        strobed_gap(&chip->parallel, time_ps);
+    }
+}
+
 static void finish_chip(lcd_model *model, int64_t time_ps) {
     graphic_chip *chip = (graphic_chip *)model;
     if (!chip->is_serial) {
@@ -167,6 +177,7 @@ const chip_engine graphic_engine = {
     .size = chip_size,
     .init = init_chip,
     .step = step_chip,
+    .gap = lose_sight,
     .finish = finish_chip,
     .output = chip_output,
     .draw = graphic_draw,

@@ -51,6 +51,13 @@ static void step(lcd_model *model, const pin_step *pins) {
     ((stn_model *)model)->step(model, pins);
 }
 
+static void gap(lcd_model *model, int64_t time_ps) {
+    stn_bus_gap(&((stn_model *)model)->bus);
+    if (engine_of(model)->gap) {
+        engine_of(model)->gap(model, time_ps);
+    }
+}
+
 static void finish(lcd_model *model, int64_t time_ps) {
     if (engine_of(model)->finish) {
         engine_of(model)->finish(model, time_ps);
@@ -75,6 +82,7 @@ static lcd_level level(const lcd_model *model, int y) {
 const chip_engine stn_engine = {.size = size,
                                 .init = init,
                                 .step = step,
+                                .gap = gap,
                                 .finish = finish,
                                 .output = output,
                                 .draw = draw,

@@ -2,6 +2,8 @@
 #include "chips/stn_frame_rules.h"
 #include "chips/stn_frames.h"
 
+#include <string.h>
+
 enum { MAX_SIDE = 8192, MAX_AVERAGED_FRAMES = 1024, MAX_AVERAGED_MIB = 256 };
 
 typedef struct {
@@ -108,6 +110,13 @@ static void latch_line(stn_panel *panel, const pin_step *step) {
                   describe(panel));
 }
 
+static void leave_frame(stn_panel *panel, int64_t time_ps) {
+    stn_rules_pause(&panel->rules, time_ps);
+    stn_scan_clear(&panel->scan);
+    stn_frames_drop_unfinished(&panel->frames);
+    panel->stn.meter.start_ps = NEVER;
+}
+
 // Kept out of line, so that the quick step saves no registers.
 __attribute__((noinline)) static void full_step(stn_panel *panel, const pin_step *step) {
     stn_rules_pass_time(&panel->rules, step->time_ps);
@@ -125,10 +134,7 @@ __attribute__((noinline)) static void full_step(stn_panel *panel, const pin_step
         panel->latch.filled = 0;
     }
     if (events & STN_TURNED_OFF) {
-        stn_rules_pause(&panel->rules, step->time_ps);
-        stn_scan_clear(&panel->scan);
-        stn_frames_drop_unfinished(&panel->frames);
-        panel->stn.meter.start_ps = NEVER;
+        leave_frame(panel, step->time_ps);
     }
 }
 
@@ -140,6 +146,14 @@ static void step(lcd_model *model, const pin_step *pins) {
         stn_latch_store(&panel->latch, pins->old_levels);
         model->book.unknown_level->entry.checks++;
     }
+}
+
+static void gap(lcd_model *model, int64_t time_ps) {
+    stn_panel *panel = (stn_panel *)model;
+    stn_rules_pass_time(&panel->rules, time_ps);
+    leave_frame(panel, time_ps);
+    panel->latch.filled = 0;
+    memset(panel->row_runs, 0, (size_t)panel->scan.height);
 }
 
 static void finish(lcd_model *model, int64_t time_ps) {
@@ -154,4 +168,4 @@ static void draw(lcd_model *model, int64_t time_ps, lcd_picture *picture) {
 }
 
 const chip_engine stn_panel_engine = {
-    .size = size, .init = init, .step = step, .finish = finish, .draw = draw};
+    .size = size, .init = init, .step = step, .gap = gap, .finish = finish, .draw = draw};

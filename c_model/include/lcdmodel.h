@@ -205,6 +205,10 @@ lcd_status lcd_set_limit(lcd_model *model, const char *rule, int64_t limit_ps);
 // LCD_BAD_TIME: time ran backwards or out of range, or the model has finished.
 lcd_status lcd_step(lcd_model *model, int64_t time_ps, lcd_pins levels, lcd_pins unknown);
 
+// Says that the pins are not seen from time_ps until the next step, whose levels are then no edges.
+// No interval is measured across the gap, and the bus is picked up as with LCD_START_RUNNING.
+lcd_status lcd_gap(lcd_model *model, int64_t time_ps);
+
 // Ends the run, and judges the rules that only its end can decide.
 lcd_status lcd_finish(lcd_model *model, int64_t time_ps);
 
