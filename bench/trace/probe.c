@@ -47,9 +47,11 @@ static void add_word(probe *pins, signal_twins twins) {
         wire bit = pins->listener->wires[place];
         if (index == 0 && !bit.signal) {
             word_at(pins, 0)->levels |= (uint64_t)bit.inverted << place;
-        } else if (index == 0 || bit.signal == twins.chosen) {
-            add_tap(pins, index == 0 ? bit.signal : twins.other,
-                    (tap){bit.offset, place, index, bit.inverted});
+        } else if (index == 0) {
+            add_tap(pins, bit.signal, (tap){bit.offset, place, 0, bit.inverted});
+        } else if (bit.signal == twins.chosen && twin_offset(twins, bit.offset) >= 0) {
+            add_tap(pins, twins.other,
+                    (tap){twin_offset(twins, bit.offset), place, index, bit.inverted});
         }
     }
 }
@@ -105,27 +107,31 @@ bool probe_set(probe *pins, const watch *channel, const char *digits, size_t len
     return true;
 }
 
-static bool refuse_twins(const probe *pins, const probe_word *differing, int64_t time_ps,
-                         GError **error) {
-    enum { MOST_LISTED = 12 };
-    const signal_info *chosen = differing->twins.chosen;
-    g_autofree char *first = signal_path(chosen);
-    g_autofree char *other = signal_path(differing->twins.other);
-    g_autoptr(GPtrArray) rest = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    for (guint i = 1; i < pins->words->len && rest->len < MOST_LISTED; i++) {
-        signal_twins twins = word_at(pins, i)->twins;
-        g_autofree char *path = signal_path(twins.other);
-        if (twins.chosen == chosen && twins.other != differing->twins.other &&
-            !g_ptr_array_find_with_equal_func(rest, path, g_str_equal, NULL)) {
-            g_ptr_array_add(rest, g_steal_pointer(&path));
-        }
+static void list_once(GPtrArray *paths, const signal_info *signal) {
+    g_autofree char *path = signal_path(signal);
+    if (!g_ptr_array_find_with_equal_func(paths, path, g_str_equal, NULL)) {
+        g_ptr_array_add(paths, g_steal_pointer(&path));
     }
-    g_autofree char *list = rest->len ? g_strjoinv(", ", (char **)rest->pdata) : g_strdup("");
+}
+
+// Lists the other pins' twins too, since the user will most likely have to choose for them as well.
+static bool refuse_twins(const probe *pins, signal_twins differing, int64_t time_ps,
+                         GError **error) {
+    enum { MOST_LISTED = 24 };
+    g_autofree char *chosen = signal_path(differing.chosen);
+    g_autofree char *other = signal_path(differing.other);
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    for (guint i = 1; i < pins->words->len && paths->len < MOST_LISTED; i++) {
+        list_once(paths, word_at(pins, i)->twins.chosen);
+        list_once(paths, word_at(pins, i)->twins.other);
+    }
+    g_autofree char *list = g_strjoinv(", ", (char **)paths->pdata);
     return fail(error,
-                "%s: '%s' is ambiguous: %s and %s differ at %s%s%s. Give more of its path in "
-                "--pin, or --scope",
-                pins->trace_name, chosen->name, first, other, time_figure(time_ps).text,
-                rest->len ? "; there is also " : "", list);
+                "%s: '%s' is ambiguous: %s and %s differ at %s. Give more of its path in --pin, "
+                "or --scope%s%s",
+                pins->trace_name, differing.chosen->name, chosen, other, time_figure(time_ps).text,
+                paths->len > 2 ? ". The signals that share a name: " : "",
+                paths->len > 2 ? list : "");
 }
 
 bool probe_step(probe *pins, int64_t time_ps, GError **error) {
@@ -137,7 +143,7 @@ bool probe_step(probe *pins, int64_t time_ps, GError **error) {
     for (guint i = 1; i < pins->words->len; i++) {
         const probe_word *twin = word_at(pins, i);
         if (((twin->levels ^ own->levels) | (twin->unknown ^ own->unknown)) & twin->places) {
-            return refuse_twins(pins, twin, time_ps, error);
+            return refuse_twins(pins, twin->twins, time_ps, error);
         }
     }
     if (!pins->heard || own->levels != pins->heard_levels || own->unknown != pins->heard_unknown) {

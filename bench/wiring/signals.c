@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_LISTED = 12 };
+enum { MOST_LISTED = 12, MOST_PIECES = 4096, MOST_TWINS = 4096 };
 
 static char *ranged_name(const char *scope, const signal_info *signal) {
     g_autofree char *range = signal->left != signal->right
@@ -18,8 +18,11 @@ char *signal_path(const signal_info *signal) {
     return ranged_name(signal->scope, signal);
 }
 
+// From a path as other tools print it: "/tb/dut/e", "top|lcd|e", "tb.\e".
 static char *dotted(const char *path) {
-    return g_strdelimit(g_strdup(path + (*path == '/')), "/", '.');
+    GString *plain = g_string_new(path + (*path == '/'));
+    g_string_replace(plain, "\\", "", 0);
+    return g_strdelimit(g_string_free(plain, FALSE), "/|", '.');
 }
 
 // Whether path is tail, or ends with a dot and tail.
@@ -105,10 +108,28 @@ static bool overlap(const signal_info *a, const signal_info *b) {
            MIN(b->left, b->right) <= MAX(a->left, a->right);
 }
 
-static bool lies_below(const signal_info *inner, const signal_info *outer) {
-    size_t length = strlen(outer->scope);
-    return strncmp(inner->scope, outer->scope, length) == 0 &&
-           (length == 0 ? inner->scope[0] != '\0' : inner->scope[length] == '.');
+int twin_offset(signal_twins twins, int offset) {
+    if (signal_width(twins.chosen) == signal_width(twins.other)) {
+        return offset;
+    }
+    int index = signal_index(twins.chosen, offset);
+    signal_info bit = {.left = index, .right = index};
+    return overlap(&bit, twins.other) ? abs(index - twins.other->right) : -1;
+}
+
+// Some simulators give a bus whole in one scope, and bit by bit in another.
+static bool add_twins(const named_signal *found, const signal_info *signal, GArray *twins) {
+    guint before = twins->len;
+    int width = signal_width(signal);
+    for (guint i = 0; i < found->pieces->len && twins->len < MOST_TWINS; i++) {
+        const signal_info *piece = found->pieces->pdata[i];
+        bool alike = signal_width(piece) == width;
+        if (overlap(piece, signal) ? alike || width == 1 || signal_width(piece) == 1
+                                   : alike && width > 1 && found->pieces->len == 1) {
+            g_array_append_val(twins, ((signal_twins){piece, signal}));
+        }
+    }
+    return twins->len > before && twins->len < MOST_TWINS;
 }
 
 // Whether signal is another piece of the bus, or no different from a piece that was found.
@@ -128,16 +149,9 @@ static bool agrees(named_signal *found, const signal_info *signal, const signal_
     }
     if (same_scope && !overlaps && strcmp(signal->name, leader->name) == 0) {
         g_ptr_array_add(found->pieces, (gpointer)signal);
-        return true;
+        return found->pieces->len <= MOST_PIECES;
     }
-    for (guint i = 0; twins && lies_below(signal, leader) && i < found->pieces->len; i++) {
-        const signal_info *piece = found->pieces->pdata[i];
-        if (overlap(piece, signal) && signal_width(piece) == signal_width(signal)) {
-            g_array_append_val(twins, ((signal_twins){piece, signal}));
-            return true;
-        }
-    }
-    return false;
+    return twins && add_twins(found, signal, twins);
 }
 
 static void append_paths(GString *list, const GPtrArray *signals) {

@@ -35,8 +35,8 @@ typedef struct {
     int left, right;
 } named_signal;
 
-// Signals of one name in a scope and in scopes below it. Most likely they are one net, to which a
-// simulator gave several channels; the reader of the trace must see that they never differ.
+// Signals of one name in a trace. They may be one net, to which a simulator gave several channels;
+// the reader of the trace must see that they never differ. One may be a single bit of the other.
 typedef struct {
     const signal_info *chosen, *other;
 } signal_twins;
@@ -44,6 +44,14 @@ typedef struct {
 static inline int signal_width(const signal_info *signal) {
     return abs(signal->left - signal->right) + 1;
 }
+
+// The number that its range gives to the bit at offset.
+static inline int signal_index(const signal_info *signal, int offset) {
+    return signal->left >= signal->right ? signal->right + offset : signal->right - offset;
+}
+
+// The bit of the other twin that goes with the chosen one's at offset, or -1 if it has none.
+int twin_offset(signal_twins twins, int offset);
 
 // By name in any letter case, or by a full or partial path. Fails if different signals match.
 // Adds to twins, an array of signal_twins.

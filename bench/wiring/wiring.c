@@ -244,8 +244,7 @@ void wiring_free(wiring *wired) {
 // ---- In words ----
 
 static int index_of(wire bit) {
-    const signal_info *signal = bit.signal;
-    return signal->left >= signal->right ? signal->right + bit.offset : signal->right - bit.offset;
+    return signal_index(bit.signal, bit.offset);
 }
 
 // Appends the run of neighbouring bits of one signal that starts at top, and returns its length.
