@@ -25,6 +25,7 @@ lcd_model *lcd_create(const lcd_config *config, lcd_error *error) {
         return NULL;
     }
     *model = draft;
+    model->bytes = size;
     model->words.format = "";
     model->chip->engine->init(model);
     model->book.unknown_level =

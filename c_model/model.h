@@ -46,6 +46,7 @@ typedef struct {
 
 struct lcd_model {
     lcd_config config; // font is valid during init only; names and straps are resolved below
+    size_t bytes;      // of the family's whole structure
     const chip_entry *chip;
     const lcd_bus_info *bus;
     int straps[MAX_STRAPS];    // in the order of chip->info.straps
