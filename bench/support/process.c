@@ -63,10 +63,18 @@ bool process_require(const GPtrArray *command, const char *folder, GError **erro
                                      g_strchomp(result.errors)));
 }
 
-char *data_path(const char *relative) {
+static char *program_folder(void) {
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program ? program : ".");
-    g_autofree char *installed = g_canonicalize_filename("../share/lcdcosim", folder);
+    return g_path_get_dirname(program ? program : ".");
+}
+
+static char *installed_data(const char *folder) {
+    return g_canonicalize_filename("../share/lcdcosim", folder);
+}
+
+char *data_path(const char *relative) {
+    g_autofree char *folder = program_folder();
+    g_autofree char *installed = installed_data(folder);
     if (g_file_test(installed, G_FILE_TEST_IS_DIR)) {
         return g_build_filename(installed, relative, NULL);
     }
@@ -80,4 +88,12 @@ char *data_path(const char *relative) {
         }
     }
     return g_build_filename(installed, relative, NULL);
+}
+
+char *library_path(const char *relative) {
+    g_autofree char *folder = program_folder();
+    g_autofree char *installed = installed_data(folder);
+    g_autofree char *libraries = g_canonicalize_filename(
+        g_file_test(installed, G_FILE_TEST_IS_DIR) ? "../lib" : "lib", folder);
+    return g_build_filename(libraries, relative, NULL);
 }

@@ -29,4 +29,7 @@ bool process_require(const GPtrArray *command, const char *folder, GError **erro
 // program, or in ../share/lcdcosim once it is installed.
 char *data_path(const char *relative);
 
+// Its libraries, such as "liblcdmodel.a": in lib beside the program, or in ../lib once installed.
+char *library_path(const char *relative);
+
 #endif

@@ -1,0 +1,221 @@
+// The life of a chip in someone else's testbench: its session, what it prints, and the exit status.
+#include "adapters/probe.h"
+#include "adapters/setup.h"
+#include "report/folder.h"
+#include "support/quantity.h"
+#include "support/textfile.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PS_EXPONENT = -12 };
+
+struct lcdcosim_chip {
+    lcd_listener printer;
+    plan *judged;
+    session *run; // NULL once it is closed
+    bus_probe probe;
+    uint64_t ps_per_tick, ticks_per_ps; // one of them is 1
+    uint64_t tick, alarm_tick;          // of the latest call; of the latest wake asked for
+    const lcd_picture *glass;           // as at glass_tick; NULL before the first question
+    uint64_t glass_tick;
+};
+
+// Handles stay valid to the end, as simulators call on after their final blocks.
+static GPtrArray *chips;
+static exit_status worst_status;
+static bool gave_up;
+
+static void note_status(exit_status status) {
+    static const int gravity[] = {
+        [EXIT_PASS] = 0, [EXIT_INCONCLUSIVE] = 1, [EXIT_FAIL] = 2, [EXIT_COULD_NOT_RUN] = 3};
+    worst_status = gravity[status] > gravity[worst_status] ? status : worst_status;
+}
+
+static void complain(const char *instance, const char *message) {
+    fflush(stdout);
+    fprintf(stderr, "lcdcosim: %s: %s\n", instance, message);
+}
+
+G_GNUC_NORETURN static void give_up(const char *instance, const char *message) {
+    complain(instance, message);
+    gave_up = true;
+    exit(EXIT_COULD_NOT_RUN);
+}
+
+// The simulator owns main(). glibc lets a handler call exit again, and then runs the other
+// handlers as usual, so the testbench's own files are still closed.
+static void end_process(int status, void *unused) {
+    (void)unused;
+    for (guint i = 0; i < chips->len; i++) {
+        lcdcosim_chip *chip = chips->pdata[i];
+        if (gave_up) {
+            g_clear_pointer(&chip->run, session_free);
+        }
+        lcdcosim_close(chip, chip->tick, status ? "the testbench exited with an error" : NULL);
+    }
+    if (status == 0 && worst_status != EXIT_PASS) {
+        exit((int)worst_status);
+    }
+}
+
+static void print_violation(lcd_listener *self, const lcd_violation *violation) {
+    const lcdcosim_chip *chip = (const lcdcosim_chip *)self;
+    const lcd_rule *rule = violation->rule;
+    if (rule->violations > VIOLATIONS_KEPT || chip->judged->quiet) {
+        return;
+    }
+    const char *instance = chip->run->found.subject;
+    const char *severity = plan_wishes(chip->judged, rule->name).waived ? "waived"
+                           : rule->warning                              ? "warning"
+                                                                        : "error";
+    printf("%s: %s: %s at %s: %s\n", instance, severity, rule->name,
+           time_figure(violation->time_ps).text, violation->message);
+    if (rule->violations == VIOLATIONS_KEPT) {
+        printf("%s: from now on, %s is only counted\n", instance, rule->name);
+    }
+    fflush(stdout);
+}
+
+static bool set_tick(lcdcosim_chip *chip, int exponent, GError **error) {
+    chip->ps_per_tick = chip->ticks_per_ps = 1;
+    for (int i = 0; i < abs(exponent - PS_EXPONENT); i++) {
+        *(exponent > PS_EXPONENT ? &chip->ps_per_tick : &chip->ticks_per_ps) *= 10;
+    }
+    // Icarus gives that to a design with no timescale, which would then meet every limit.
+    return exponent < 0 || fail(error, "time is counted in whole seconds; give the testbench a "
+                                       "timescale, such as `timescale 1ns/1ns");
+}
+
+static bool claim_folder(const char *folder, GError **error) {
+    g_autofree char *wanted = g_canonicalize_filename(folder, NULL);
+    for (guint i = 0; i < chips->len; i++) {
+        const lcdcosim_chip *other = chips->pdata[i];
+        g_autofree char *taken =
+            other->run ? g_canonicalize_filename(other->judged->out_folder, NULL) : NULL;
+        if (taken && strcmp(taken, wanted) == 0) {
+            return fail(error, "%s already writes its reports to %s; give each chip its own --out",
+                        other->run->found.subject, folder);
+        }
+    }
+    return retire_reports(folder, NULL, error);
+}
+
+static bool start(lcdcosim_chip *chip, const lcdcosim_setup *setup, GError **error) {
+    lcd_pins wired = 0;
+    chip->judged = plan_of_setup(setup, &wired, error);
+    if (!chip->judged || !claim_folder(chip->judged->out_folder, error) ||
+        !set_tick(chip, setup->tick_exponent, error)) {
+        return false;
+    }
+    chip->run = session_open(chip->judged, wired, NULL, error);
+    if (!chip->run) {
+        return false;
+    }
+    chip->printer.on_violation = print_violation;
+    chip->run->observer = &chip->printer;
+    chip->run->found.subject = printable_text(setup->instance);
+    probe_init(&chip->probe, chip->run, (int64_t)chip->ps_per_tick, setup->two_state);
+    return true;
+}
+
+lcdcosim_chip *lcdcosim_open(const lcdcosim_setup *setup) {
+    if (!chips) {
+        chips = g_ptr_array_new();
+        on_exit(end_process, NULL);
+    }
+    lcdcosim_chip *chip = g_new0(lcdcosim_chip, 1);
+    GError *error = NULL;
+    if (!start(chip, setup, &error)) {
+        give_up(setup->instance, error->message);
+    }
+    g_ptr_array_add(chips, chip);
+    return chip;
+}
+
+// The last tick is left for the look ahead.
+static int64_t move_to(lcdcosim_chip *chip, uint64_t tick) {
+    if (tick / chip->ticks_per_ps >= (uint64_t)LCD_TIME_MAX / chip->ps_per_tick) {
+        give_up(chip->run->found.subject, "simulated time is past 26 days; check the timescale");
+    }
+    chip->tick = MAX(tick, chip->tick);
+    return (int64_t)(chip->tick / chip->ticks_per_ps * chip->ps_per_tick);
+}
+
+// A held step is judged on the next tick, so that its violations are printed as they happen.
+static uint64_t ticks_to_wake(lcdcosim_chip *chip) {
+    const step_feed *feed = &chip->probe.feed;
+    int64_t wake_ps = feed->holding ? feed->time_ps + feed->grain_ps : feed->due_ps;
+    uint64_t wake_tick = (uint64_t)wake_ps / chip->ps_per_tick * chip->ticks_per_ps;
+    if (wake_ps == LCD_FOREVER || wake_tick == chip->alarm_tick || wake_tick <= chip->tick) {
+        return 0;
+    }
+    chip->alarm_tick = wake_tick;
+    return wake_tick - chip->tick;
+}
+
+lcdcosim_reply lcdcosim_look(lcdcosim_chip *chip, uint64_t tick, lcdcosim_nets nets) {
+    if (!chip->run) {
+        return (lcdcosim_reply){0};
+    }
+    lcdcosim_reply reply = probe_look(&chip->probe, move_to(chip, tick), nets);
+    reply.wake_ticks = reply.again ? 0 : ticks_to_wake(chip);
+    return reply;
+}
+
+int lcdcosim_dot(lcdcosim_chip *chip, uint64_t tick, int x, int y) {
+    if (chip->run && (!chip->glass || chip->glass_tick != tick)) {
+        int64_t time_ps = move_to(chip, tick);
+        feed_advance(&chip->probe.feed, time_ps);
+        chip->glass = lcd_glass(chip->run->found.model, time_ps);
+        chip->glass_tick = tick;
+    }
+    const lcd_picture *glass = chip->glass;
+    bool inside = glass && x >= 0 && y >= 0 && x < glass->width && y < glass->height;
+    return inside ? glass->dots[(size_t)y * (size_t)glass->width + (size_t)x] : -1;
+}
+
+// A port that is left open cannot be told from one that is tied to its resting level.
+static void suggest_unwiring(const lcdcosim_chip *chip) {
+    static const struct {
+        const char *rule, *name;
+        lcd_pins pin;
+    } suspects[] = {{"no-reset", "resetb", LCD_RESETB},
+                    {"dc-bias", "fr", LCD_FR},
+                    {"dispoff-at-power-on", "dispoffb", LCD_DISPOFFB}};
+    lcd_pins moved = chip->probe.ever_high & chip->probe.ever_low;
+    const lcd_rule *rule = NULL;
+    for (size_t i = 0; (rule = lcd_rule_at(chip->run->found.model, i)); i++) {
+        for (size_t k = 0; k < G_N_ELEMENTS(suspects); k++) {
+            if (rule->violations && !(moved & suspects[k].pin) &&
+                strcmp(rule->name, suspects[k].rule) == 0) {
+                session_note(chip->run,
+                             "%s never moved. If the host does not drive it, add the option "
+                             "--pin %s=none",
+                             suspects[k].name, suspects[k].name);
+            }
+        }
+    }
+}
+
+void lcdcosim_close(lcdcosim_chip *chip, uint64_t tick, const char *cut_short) {
+    if (!chip->run) {
+        return;
+    }
+    int64_t end_ps = move_to(chip, tick);
+    feed_advance(&chip->probe.feed, end_ps + 1);
+    suggest_unwiring(chip);
+    outcome *found = &chip->run->found;
+    found->cut_short = g_strdup(cut_short);
+    printf("\n%s: ", found->subject);
+    g_autoptr(GError) error = NULL;
+    note_status(session_close(chip->run, end_ps, stdout, &error));
+    fflush(stdout);
+    if (error) {
+        complain(found->subject, error->message);
+    }
+    probe_clear(&chip->probe);
+    chip->glass = NULL;
+    g_clear_pointer(&chip->run, session_free);
+    g_clear_pointer(&chip->judged, plan_free);
+}

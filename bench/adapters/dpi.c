@@ -1,0 +1,49 @@
+// The functions that sv/lcdcosim_chip.sv imports under Verilator, in the C types of DPI.
+#include "adapters/lcdcosim_adapter.h"
+
+#include <string.h>
+
+typedef unsigned long long dpi_word;
+
+#pragma GCC visibility push(default)
+void *lcdcosim_dpi_open(const char *scope, const char *parameters, const char *options,
+                        int bus_bits, int tick_exponent);
+int lcdcosim_dpi_look(void *chip, dpi_word tick, unsigned levels, unsigned *drive_enables,
+                      unsigned *drive_levels, unsigned *wake_ticks);
+int lcdcosim_dpi_dot(void *chip, dpi_word tick, int x, int y);
+void lcdcosim_dpi_close(void *chip, dpi_word tick);
+void lcdcosim_dpi_abort(void *chip);
+#pragma GCC visibility pop
+
+void *lcdcosim_dpi_open(const char *scope, const char *parameters, const char *options,
+                        int bus_bits, int tick_exponent) {
+    // Verilator puts a scope of its own above the testbench.
+    const char *instance = strncmp(scope, "TOP.", 4) == 0 ? scope + 4 : scope;
+    return lcdcosim_open(&(lcdcosim_setup){.instance = instance,
+                                           .parameters = parameters,
+                                           .options = options,
+                                           .bus_bits = bus_bits,
+                                           .tick_exponent = tick_exponent,
+                                           .two_state = true});
+}
+
+int lcdcosim_dpi_look(void *chip, dpi_word tick, unsigned levels, unsigned *drive_enables,
+                      unsigned *drive_levels, unsigned *wake_ticks) {
+    lcdcosim_reply reply = lcdcosim_look(chip, tick, (lcdcosim_nets){.levels = levels});
+    *drive_enables = (unsigned)reply.driven;
+    *drive_levels = (unsigned)reply.levels;
+    *wake_ticks = (unsigned)reply.wake_ticks;
+    return reply.again;
+}
+
+int lcdcosim_dpi_dot(void *chip, dpi_word tick, int x, int y) {
+    return chip ? lcdcosim_dot(chip, tick, x, y) : 0;
+}
+
+void lcdcosim_dpi_close(void *chip, dpi_word tick) {
+    lcdcosim_close(chip, tick, NULL);
+}
+
+void lcdcosim_dpi_abort(void *chip) {
+    lcdcosim_close(chip, 0, "the simulation was aborted by $fatal, $stop or an error");
+}

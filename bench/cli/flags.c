@@ -1,0 +1,85 @@
+// lcdcosim flags: what to add to a simulator's or compiler's command line to use the models.
+#include "cli/commands.h"
+#include "support/names.h"
+#include "support/process.h"
+
+#include <stdio.h>
+#include <string.h>
+
+// In a flag, {PATH} is one of the program's files, and {lib/PATH} one of its libraries. Within
+// {{ }} it is quoted once more, as Verilator hands those to a shell.
+typedef struct {
+    const char *name;
+    const char *flags[12];
+} flag_set;
+
+// clang-format off
+static const flag_set flag_sets[] = {
+    { "verilator",    { "--timing", "-v", "{bench/adapters/sv/lcdcosim.vlt}", "-y", "{bench/adapters/sv}", "-y", "{rtl}",
+                        "-LDFLAGS", "{{lib/lcdcosim/liblcdcosim.so}}" } },
+    { "icarus",       { "-g2012", "-Y.sv", "-y{bench/adapters/sv}", "-I{bench/adapters/sv}", "-y{rtl}", "-I{rtl}",
+                        "-m{lib/lcdcosim/lcdcosim.vpi}" } },
+    { "systemc",      { "-I{bench/adapters}", "-I{c_model/include}", "{lib/lcdcosim/liblcdcosim.so}", "-lsystemc" } },
+    { "verilator-sc", { "-y", "{rtl}", "-CFLAGS", "-I{{bench/adapters}}", "-CFLAGS", "-I{{c_model/include}}",
+                        "-LDFLAGS", "{{lib/lcdcosim/liblcdcosim.so}}" } },
+    { "c",            { "-I{c_model/include}", "{lib/liblcdmodel.a}" } },
+};
+// clang-format on
+
+static char *quote(const char *word) {
+    return g_regex_match_simple("^[\\w./+=@-]+$", word, G_REGEX_RAW, 0) ? g_strdup(word)
+                                                                        : g_shell_quote(word);
+}
+
+static bool append_flag(GString *line, const char *flag, GError **error) {
+    int before = (int)strcspn(flag, "{");
+    size_t braces = strspn(flag + before, "{");
+    g_autofree char *place = NULL;
+    if (braces > 0) {
+        const char *inside = flag + before + braces;
+        g_autofree char *name = g_strndup(inside, strcspn(inside, "}"));
+        g_autofree char *path =
+            g_str_has_prefix(name, "lib/") ? library_path(name + strlen("lib/")) : data_path(name);
+        if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+            return fail(error, "%s is missing; %s", path,
+                        g_str_has_suffix(name, ".vpi")
+                            ? "install Icarus Verilog, then build and install lcdcosim again"
+                            : "build and install lcdcosim again");
+        }
+        place = braces > 1 ? quote(path) : g_steal_pointer(&path);
+    }
+    g_autofree char *word = g_strdup_printf("%.*s%s", before, flag, place ? place : "");
+    g_autofree char *quoted = quote(word);
+    g_string_append_printf(line, "%s%s", line->len ? " " : "", quoted);
+    return true;
+}
+
+static exit_status print_flags(const flag_set *set, GError **error) {
+    g_autoptr(GString) line = g_string_new("");
+    for (const char *const *flag = set->flags; *flag; flag++) {
+        if (!append_flag(line, *flag, error)) {
+            return EXIT_COULD_NOT_RUN;
+        }
+    }
+    puts(line->str);
+    return EXIT_PASS;
+}
+
+exit_status command_flags(int argc, char **argv, GError **error) {
+    const char *wanted = argc == 2 ? argv[1] : "";
+    wanted = g_ascii_strcasecmp(wanted, "iverilog") == 0 ? "icarus" : wanted;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const flag_set *set = flag_sets; set < flag_sets + G_N_ELEMENTS(flag_sets); set++) {
+        if (g_ascii_strcasecmp(set->name, wanted) == 0) {
+            return print_flags(set, error);
+        }
+        g_ptr_array_add(names, (gpointer)set->name);
+    }
+    g_autofree char *offer = offer_names(wanted, "The tools", names);
+    if (argc == 2) {
+        set_failure(error, "there are no flags for '%s'.%s", wanted, offer);
+    } else {
+        set_failure(error, "flags takes one argument, the tool.%s", offer);
+    }
+    return EXIT_COULD_NOT_RUN;
+}

@@ -1,0 +1,161 @@
+# shellcheck shell=bash
+# The SystemVerilog modules, under Icarus and Verilator.
+
+# shellcheck source=simulators.sh
+source "$HERE/simulators.sh"
+
+check_scenes() {
+    local out=lcdcosim-out/tb
+    says "window 159 a5" "window 160 5a" "window +5 5a" "window +6 $1"
+    same "" "$(broken $out.window.lcd)$(broken $out.just_released.lcd)$(broken $out.all_ones.lcd)"
+    for scene in zeros ones alike; do
+        same '[["contention",181040000]]' \
+            "$(report '[.violations[] | [.rule, .time_ps]]' "$out.$scene.lcd")"
+    done
+
+    same '[2,"A"]' "$(report '[.transfers, .display.text[0][0:1]]' $out.deltas.lcd)"
+    same tH "$(broken $out.deltas.lcd)"
+    same -10000 "$(rule tH worst_slack_ps $out.deltas.lcd)"
+    grep -e '^tb.deltas.lcd: error: tH at 120.82 us: ' -e 'deltas are over' output >order
+    [[ $(<order) == tb.deltas*over ]] || fail "the violation was not printed as it happened"
+
+    same unknown-level "$(broken $out.floating.lcd)"
+    same tH "$(broken $out.let_go.lcd)"
+    says "tb.waived.lcd: waived: tH" "reason: the board adds 12 ns"
+    same pass "$(report .verdict "waived out")"
+
+    says "pulled 0" "pulled after f" "status 0 60" "status 1 60" "serial 4b"
+    same '[]' "$(report .violations $out.pulled.lcd)"
+    same '[2,[]]' "$(report '[.transfers, .violations]' $out.shared.in_time)"
+    same contention "$(broken $out.shared.early)"
+    same '["pass",190000,1]' "$(report '[.verdict, .fosc_hz, .straps.ie]' $out.serial.lcd)"
+    for file in transfers.csv display.png waves.vcd waves.gtkw; do
+        [ -s "$out.window.lcd/$file" ] || fail "$file is missing"
+    done
+}
+
+test_scenes_under_icarus() {
+    build_icarus "$HERE/scenes.sv"
+    exits 1 vvp -n tb.vvp
+    check_scenes zz
+}
+
+test_scenes_under_verilator() {
+    build_verilator "$HERE/scenes.sv"
+    exits 1 obj_dir/Vtb
+    check_scenes ff
+
+    ulimit -c 0
+    exits 134 obj_dir/Vtb +fatal
+    same inconclusive "$(report .verdict lcdcosim-out/tb.window.lcd)"
+    same fail "$(report .verdict lcdcosim-out/tb.zeros.lcd)"
+    says "aborted by"
+}
+
+# check_timescale COMMAND...
+check_timescale() {
+    exits 0 "$@"
+    says "got T"
+    same 770000 "$(rule PWEH worst_slack_ps lcdcosim-out/tb.lcd)"
+    same 5000101000000 "$(sed -n '2s/,.*//p' lcdcosim-out/tb.lcd/transfers.csv)"
+}
+
+test_any_timescale_under_icarus() {
+    for scale in 1us/1us:1 100ns/10ns:10 1ns/1ns:1000 1ns/1fs:1000 1ps/1ps:1000000; do
+        build_icarus "$HERE/timescale.sv" "-DTIMESCALE=${scale%:*}" "-DMICROSECOND=64'd${scale#*:}"
+        check_timescale vvp -n tb.vvp
+    done
+}
+
+# The delays are 32 bits wide here, and would wrap if the modules made the precision finer.
+test_coarse_timescale_under_verilator() {
+    build_verilator "$HERE/timescale.sv" -DTIMESCALE=1us/1us -DMICROSECOND=1
+    check_timescale obj_dir/Vtb
+}
+
+test_fine_timescale_under_verilator() {
+    build_verilator "$HERE/timescale.sv" -DTIMESCALE=1ns/1fs "-DMICROSECOND=64'd1000"
+    check_timescale obj_dir/Vtb
+}
+
+# simulate STATUS: runs the items of a testbench, from standard input, under Icarus.
+simulate() {
+    {
+        echo "${TIMESCALE-\`timescale 1ns/1ns}"
+        echo 'module tb; reg e = 0, rs = 0, wrb = 1; reg [7:0] out = 12; wire [7:0] db = out;'
+        cat
+        echo endmodule
+    } >tb.sv
+    build_icarus tb.sv
+    exits "$1" vvp -n tb.vvp
+}
+
+test_x_on_a_pin_is_unknown_level() {
+    simulate 1 <<<'lcd_hd44780 #(.START("ready")) lcd (.e, .rs, .db);
+                   initial begin #1000 {e, out[3]} = 2'\''b1x; #1000 e = 0; #100; end'
+    says "tb.lcd: error: unknown-level at 2 us"
+}
+
+test_a_change_in_the_step_of_finish_is_judged() {
+    simulate 1 <<<"lcd_hd44780 #(.START(\"ready\")) lcd (.e, .rs, .db);
+                   initial begin #1000 e = 1; #100 e = 0; \$finish; end"
+    same PWEH "$(broken lcdcosim-out/tb.lcd)"
+}
+
+test_a_silent_chip_is_no_pass() {
+    simulate 3 <<<'lcd_hd44780 #(.START("ready")) used (.e, .rs, .db), idle (.e(rs), .rs, .db);
+                   initial begin #1000 e = 1; #1000 e = 0; #100; end'
+    says "tb.used: PASS" "tb.idle: INCONCLUSIVE"
+}
+
+test_a_flood_of_violations_is_counted_but_not_printed() {
+    simulate 1 <<<'lcd_hd44780 #(.START("ready")) lcd (.e, .rs, .db);
+                   initial repeat (150) begin #100_000 e = 1; #100 e = 0; end'
+    same 100 "$(grep -c 'error: PWEH' output)"
+    same 150 "$(rule PWEH violations lcdcosim-out/tb.lcd)"
+}
+
+test_an_open_reset_pin_can_be_declared_unwired() {
+    local write='initial begin out = 174; #2000 wrb = 0; #200 wrb = 1; #100; end'
+    simulate 1 <<<"lcd_ks0724 #(.BUS(\"8080\")) lcd (.wrb, .rs, .db); $write"
+    says no-reset "--pin resetb=none"
+    simulate 0 <<<"lcd_ks0724 #(.BUS(\"8080\"), .OPTIONS(\"--pin resetb=none\")) lcd (.wrb, .rs, .db);
+                   $write"
+}
+
+test_parameters_and_a_bench_file_reach_the_model() {
+    printf 'source = core.v\npin = e=lcd_en\nvdd = 5\npanel = 8x1\nlimit = PWEH=900ns\n' >lcd.ini
+    simulate 0 <<<'lcd_hd44780 #(.PANEL("20x4"), .START("ready"), .OPTIONS("lcd.ini")) lcd (.e, .rs, .db);
+                   initial begin #1000 e = 1; #1000 e = 0; #100; end'
+    same '[5,4]' "$(report '[.vdd, (.display.text | length)]' lcdcosim-out/tb.lcd)"
+    same 100000 "$(rule PWEH worst_slack_ps lcdcosim-out/tb.lcd)"
+}
+
+test_a_bad_setup_names_the_instance_and_the_cause() {
+    simulate 2 <<<'lcd_s6b0716 lcd ();'
+    says "tb.lcd: say which bus"
+    simulate 2 <<<'lcd_s6b0724 #(.BUS("serial"), .DUTY(64)) lcd ();'
+    says "strap duty cannot be 64"
+    simulate 2 <<<'lcd_hd44780 #(.VDD_MV(9000)) lcd ();'
+    says "not at 9 V"
+    simulate 2 <<<'lcd_hd44780 #(.BUS_BITS(6)) lcd ();'
+    says "BUS_BITS must be 4 or 8"
+    simulate 2 <<<'lcd_hd44780 #(.OPTIONS("--wavs none")) lcd ();'
+    says "Did you mean 'waves'?"
+    simulate 2 <<<'lcd_hd44780 #(.OPTIONS("--time 1ms")) lcd ();'
+    says "--time is for the lcdcosim program"
+    simulate 2 <<<'lcd_hd44780 #(.OPTIONS("--pin e=none")) lcd ();'
+    says "'e' cannot be left unwired"
+    simulate 2 <<<'lcd_hd44780 #(.OPTIONS("--out same")) one (), other ();'
+    says "already writes its reports to same"
+    same "" "$(ls -A same)"
+    TIMESCALE='' simulate 2 <<<'lcd_hd44780 lcd ();'
+    says "give the testbench a timescale"
+}
+
+test_text_parameters_may_be_padded_with_zeros() {
+    simulate 0 <<<'localparam [127:0] START = "ready", OPTIONS = "--skew 0.1µs";
+                   lcd_hd44780 #(.START(START), .OPTIONS(OPTIONS)) lcd (.e, .rs, .db);
+                   initial begin #1000 e = 1; #1000 e = 0; #100; end'
+    same '["ready",100000]' "$(report '[.start, .skew_ps]' lcdcosim-out/tb.lcd)"
+}
