@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+set -euo pipefail
+
+# Verilator's makefile cannot take a source whose path has spaces.
+cp "$(dirname "$0")/main.cpp" board.cpp
+
+# The flags put the reference cores on the module path, so the core is found by its name.
+lcdcosim flags verilator-sc |
+    xargs verilator --sc --exe --build -j 0 lcd_8080_host.v board.cpp >build.log
+obj_dir/Vlcd_8080_host
