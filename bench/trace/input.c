@@ -10,13 +10,13 @@
 #include <unistd.h>
 
 // A piece is small enough to stay in the processor's cache until it has been scanned.
-enum { PIECE = 1 << 16, LONGEST_WINDOW = LONGEST_TOKEN_MB << 20 };
+enum { PIECE = 1 << 16, ALIGNMENT = 64, LONGEST_WINDOW = LONGEST_TOKEN_MB << 20 };
 
 void *input_new(size_t size, const char *name) {
     input *in = g_malloc0(size);
     in->name = name;
-    in->buffer = g_malloc(LONGEST_WINDOW + PIECE + INPUT_PADDING);
-    in->at = in->end = in->buffer;
+    in->buffer = g_aligned_alloc(1, LONGEST_WINDOW + PIECE + INPUT_PADDING, ALIGNMENT);
+    in->at = in->end = in->uncounted = in->buffer;
     memset(in->end, '\n', INPUT_PADDING);
     return in;
 }
@@ -27,7 +27,7 @@ void input_free(input *in) {
         if (in->release) {
             in->release(in);
         }
-        g_free(in->buffer);
+        g_aligned_free(in->buffer);
         g_free(in);
         in = inner;
     }
@@ -89,7 +89,7 @@ static int64_t count_line_ends(const char *at, const char *end) {
 }
 
 int64_t input_line(const input *in, const char *place) {
-    return in->lines_passed + count_line_ends(in->buffer, place) + 1;
+    return in->lines_passed + count_line_ends(in->uncounted, place) + 1;
 }
 
 void set_failure_at(GError **error, const input *in, const char *place, const char *format, ...) {
@@ -106,9 +106,9 @@ bool input_more(input *in, GError **error) {
         return fail_at(error, in, in->at, "a word or row is longer than the limit of %d MB",
                        LONGEST_TOKEN_MB);
     }
-    in->lines_passed += count_line_ends(in->buffer, in->at);
-    memmove(in->buffer, in->at, kept);
-    in->at = in->buffer;
+    in->lines_passed += count_line_ends(in->uncounted, in->at);
+    // The kernel copies fastest to an aligned place.
+    in->at = in->uncounted = memmove(in->buffer + -kept % ALIGNMENT, in->at, kept);
     in->end = in->at + kept;
     ssize_t length = in->ended ? 0 : in->produce(in, in->end, PIECE, error);
     in->ended = length <= 0;

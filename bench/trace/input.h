@@ -24,8 +24,8 @@ struct input {
     void (*release)(input *self); // may be NULL
     input *inner;                 // may be NULL
     uint64_t produced, size;      // size is 0 if it is not known
-    int64_t lines_passed;
-    char *buffer;
+    int64_t lines_passed;         // before uncounted
+    char *buffer, *uncounted;
 };
 
 // For a producer whose structure starts with an input and has this size. name must outlive it.

@@ -1,14 +1,8 @@
-// The changes of a VCD. Most are of signals that nobody follows, and skim passes over those without
-// a branch that depends on the data.
+// The changes of a VCD.
 #include "trace/vcd.h"
 
 #include "support/quantity.h"
-#include "trace/words.h"
-
-enum { SLICE = 1 << 13, LEAST_IGNORED_BITS = 12 };
-
-// What a word's first letter makes of it.
-enum { OTHER, SCALAR, VALUE };
+#include "trace/vcd_skim.h"
 
 typedef struct {
     uint64_t steps;
@@ -21,15 +15,14 @@ typedef struct {
     probe *pins;
     GError **error;
     const watch **watches; // by channel
-    uint8_t kinds[256];
-    uint64_t *ignored; // keys of codes that nobody follows, each in its own slot or not at all
-    int ignored_bits;
+    vcd_skimmer *skimmer;
 
     period step;
     uint64_t most_steps;
     vcd_time now;
     bool in_comment, in_gap;
-    bool wants_code; // the last word was a value whose code is still to come
+    const char *value; // the last word, if its code is still to come; else NULL
+    size_t value_length;
 } change_reader;
 
 #define refuse(reader, word, ...)                                                                  \
@@ -45,20 +38,33 @@ static bool end_step(change_reader *reader) {
 
 // ---- Times ----
 
-static bool read_whole_time(const char *digits, size_t length, uint64_t *steps) {
-    enum { SAFE_DIGITS = 19 };
-    uint64_t value = 0;
-    bool valid = length > 0 && length <= SAFE_DIGITS;
-    for (size_t i = 0; i < length; i++) {
-        unsigned digit = (unsigned)(digits[i] - '0');
-        valid &= digit <= 9;
-        value = value * 10 + digit;
-    }
-    *steps = value;
+// Up to eight digits, all at once: pairs of them, then fours, then the whole.
+static bool read_digits(const char *text, size_t length, uint64_t *value) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t letters = 0;
+    memcpy(&letters, text, sizeof letters);
+    uint64_t digits = (GUINT64_FROM_LE(letters) ^ '0' * ones) << 8 * (sizeof letters - length);
+    bool valid = !((digits | (digits + (0x80 - 10) * ones)) & 0x80 * ones);
+    digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    *value = (digits * 10000 + (digits >> 32)) & UINT32_MAX;
     return valid;
 }
 
-// "15.0", "1e3", or twenty digits. One that is too large becomes the largest.
+static bool read_whole_time(const char *text, size_t length, uint64_t *steps) {
+    if (length <= 8) {
+        return length > 0 && read_digits(text, length, steps);
+    }
+    uint64_t high = 0;
+    if (length > 16 || !read_digits(text, length - 8, &high) ||
+        !read_digits(text + length - 8, 8, steps)) {
+        return false;
+    }
+    *steps += high * 100000000;
+    return true;
+}
+
+// "15.0", "1e3", or more than sixteen digits. One that is too large becomes the largest.
 static bool read_odd_time(const char *text, size_t length, vcd_time *time) {
     if (length > 0 && strspn(text, "0123456789") >= length) {
         *time = (vcd_time){g_ascii_strtoull(text, NULL, 10), 0};
@@ -157,112 +163,112 @@ static bool take_change(change_reader *reader, const char *value, size_t value_l
                   followed->signal->name);
 }
 
-static bool take_word(change_reader *reader, const char *text, const word_span *span) {
-    const char *word = text + span->start;
-    size_t length = span->end - span->start;
-    if (reader->wants_code) {
-        reader->wants_code = false;
-        return take_change(reader, text + span[-1].start, span[-1].end - span[-1].start, word,
+static bool take_word(change_reader *reader, const char *word, size_t length) {
+    if (reader->in_comment) {
+        reader->in_comment = !word_is(word, length, "$end");
+        return true;
+    }
+    if (reader->value) {
+        return take_change(reader, g_steal_pointer(&reader->value), reader->value_length, word,
                            length);
     }
     if (*word == '#') {
         return take_time(reader, word, length);
     }
-    if (reader->kinds[(uint8_t)*word] == SCALAR) {
-        reader->wants_code = length == 1;
-        return length == 1 || take_change(reader, word, 1, word + 1, length - 1);
+    bool is_scalar = level_of(*word) != NO_LEVEL;
+    if (is_scalar && length > 1) {
+        return take_change(reader, word, 1, word + 1, length - 1);
     }
-    return *word == '$' ? take_keyword(reader, word, length)
-                        : refuse(reader, word,
-                                 "'%s' is neither a time nor a change; the file is "
-                                 "corrupt",
-                                 excerpt_of(word, length).text);
+    if (is_scalar || *word == 'b' || (*word && strchr("BrRsS", *word))) {
+        reader->value = word;
+        reader->value_length = length;
+        return true;
+    }
+    return *word == '$'
+               ? take_keyword(reader, word, length)
+               : refuse(reader, word, "'%s' is neither a time nor a change; the file is corrupt",
+                        excerpt_of(word, length).text);
 }
 
-// ---- Runs of words ----
+// ---- Lines ----
 
-// Returns the first word that matters, or end.
-static const word_span *skim(change_reader *reader, const char *text, const word_span *word,
-                             const word_span *end) {
-    const uint64_t *ignored = reader->ignored;
-    int bits = reader->ignored_bits;
-    unsigned is_code = reader->wants_code;
-    for (; word < end; word++) {
-        unsigned kind = reader->kinds[(uint8_t)text[word->start]];
-        uint32_t code = word->start + 1 - is_code;
-        uint64_t key = code_key(text + code, word->end - code);
-        unsigned is_value = kind >> 1 & ~is_code;
-        unsigned is_ignored = (ignored[code_slot(key, bits)] == key) & (kind | is_code);
-        if (!(is_value | is_ignored)) {
+// Eight bytes at a time: subtracting borrows from the top bit of a byte below '!'.
+static const char *word_end(const char *at) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    for (;;) {
+        uint64_t letters = 0;
+        memcpy(&letters, at, sizeof letters);
+        letters = GUINT64_FROM_LE(letters);
+        uint64_t low = (letters - '!' * ones) & ~letters & 0x80 * ones;
+        at += low ? (size_t)__builtin_ctzll(low) / 8 : sizeof letters;
+        if (low && is_vcd_space(*at)) {
+            return at;
+        }
+        at += low != 0;
+    }
+}
+
+static const char *word_start(const char *text, const char *end) {
+    while (end > text && !is_vcd_space(end[-1])) {
+        end--;
+    }
+    return end;
+}
+
+// Takes words up to the end of a line that leaves nothing open, or up to last. Returns the place
+// after that, or NULL with an error.
+static const char *take_line(change_reader *reader, const char *at, const char *last) {
+    while (at < last) {
+        const char *end = word_end(at);
+        if (end > at && !take_word(reader, at, (size_t)(end - at))) {
+            return NULL;
+        }
+        at = end + 1;
+        if (reader->pins->stopped) {
+            return last;
+        }
+        if ((*end == '\n' || *end == '\r') && !reader->value && !reader->in_comment) {
             break;
         }
-        is_code = is_value;
     }
-    reader->wants_code = is_code;
-    return word;
+    return at;
 }
 
-static bool take_words(change_reader *reader, const char *text, const word_span *word,
-                       const word_span *end) {
-    for (; word < end && !reader->pins->stopped; word++) {
-        if (reader->in_comment) {
-            reader->in_comment = !word_is(text + word->start, word->end - word->start, "$end");
-            continue;
+// Takes the window's words up to last, which follows a space. A value whose code has not come
+// stays in the window.
+static bool take_window(change_reader *reader, input *in, const char *last) {
+    const char *lines[SKIM_SLICE / 2 + 1];
+    const char *first = take_line(reader, in->at, last); // it may have begun in the last window
+    const char *done = first;
+    vcd_skim_from(reader->skimmer, first);
+    for (const char *slice = first; done && done < last && slice < last;) {
+        size_t length = MIN((size_t)(last - slice), SKIM_SLICE);
+        size_t count = vcd_skim(reader->skimmer, slice, length, lines);
+        slice += length;
+        if (slice == last && last[-1] != '\n' && last[-1] != '\r') {
+            lines[count++] = reader->skimmer->line_start;
         }
-        word = skim(reader, text, word, end);
-        if (word == end) {
-            break;
-        }
-        if (!take_word(reader, text, word)) {
-            return false;
+        for (size_t i = 0; i < count && done; i++) {
+            done = lines[i] < done ? done : take_line(reader, lines[i], last);
         }
     }
-    return true;
-}
-
-// Takes the window's words up to last, a slice at a time. A value whose code has not come stays
-// in the window.
-static bool take_window(change_reader *reader, input *in, char *last) {
-    word_span words[1 + WORDS_ROOM(SLICE)];
-    words[0] = (word_span){0, 0}; // the last word of the slice before
-    uint32_t length = (uint32_t)(last - in->at);
-    for (uint32_t from = 0; from < length;) {
-        uint32_t to = MIN(from + SLICE, length);
-        while (to < length && !is_vcd_space(in->at[to])) {
-            to++;
-        }
-        size_t count = find_words(in->at, from, to, words + 1);
-        if (!take_words(reader, in->at, words + 1, words + 1 + count)) {
-            return false;
-        }
-        words[0] = words[count];
-        from = to;
-    }
-    in->at = reader->wants_code ? in->at + words[0].start : last;
-    reader->wants_code = false;
-    return true;
-}
-
-static char *last_word_start(const input *in) {
-    char *start = in->end;
-    while (start > in->at && !is_vcd_space(start[-1])) {
-        start--;
-    }
-    return start;
+    in->at += (reader->value ? reader->value : MIN(last, in->end)) - in->at;
+    reader->value = NULL;
+    return done != NULL;
 }
 
 // What no space follows may be whole, as an editor saved it, or cut. It is taken only if it makes
 // sense and cannot be the start of another signal's change.
 static bool take_loose_end(change_reader *reader, input *in) {
-    const char *word = last_word_start(in);
-    bool is_scalar = word == in->at && reader->kinds[(uint8_t)*word] == SCALAR;
+    const char *word = word_start(in->at, in->end);
+    bool is_scalar = word == in->at && level_of(*word) != NO_LEVEL;
     const char *code = word + is_scalar;
-    if (in->cut || ((is_scalar || word > in->at) &&
-                    vcd_codes_continue(reader->codes, code, (size_t)(in->end - code)))) {
+    if ((is_scalar || word > in->at) &&
+        vcd_codes_continue(reader->codes, code, (size_t)(in->end - code))) {
         return false;
     }
     GError **error = g_steal_pointer(&reader->error);
-    bool taken = take_window(reader, in, in->end) && in->at == in->end;
+    bool taken = take_window(reader, in, in->end + 1) && in->at == in->end;
     reader->error = error;
     return taken;
 }
@@ -271,7 +277,7 @@ static bool take_all(change_reader *reader) {
     trace *recorded = reader->recorded;
     input *in = recorded->in;
     for (;;) {
-        if (!take_window(reader, in, last_word_start(in))) {
+        if (!take_window(reader, in, word_start(in->at, in->end))) {
             return false;
         }
         recorded->facts.end_ps = now_ps(reader);
@@ -299,27 +305,9 @@ static bool take_all(change_reader *reader) {
     return end_step(reader);
 }
 
-// ---- Setting up ----
-
-static void list_ignored(change_reader *reader) {
-    const vcd_codes *codes = reader->codes;
-    // Sparse, since a code that loses its slot takes the slow way.
-    reader->ignored_bits =
-        codes->bits < 16 ? MAX(codes->bits + 2, LEAST_IGNORED_BITS) : codes->bits;
-    size_t slots = (size_t)1 << reader->ignored_bits;
-    reader->ignored = g_new(uint64_t, slots);
-    memset(reader->ignored, ' ', slots * sizeof(uint64_t)); // the key of no word
-    for (size_t slot = 0; slot < (size_t)1 << codes->bits; slot++) {
-        uint64_t key = codes->keys[slot];
-        if (key && !reader->watches[codes->channels[slot]]) {
-            reader->ignored[code_slot(key, reader->ignored_bits)] = key;
-        }
-    }
-}
-
 bool read_vcd_changes(trace *recorded, vcd_header *header, probe *pins, GError **error) {
     const trace_facts *facts = &recorded->facts;
-    g_autofree const watch **watches = g_new0(const watch *, (gsize)header->codes.count);
+    g_autofree const watch **watches = g_new0(const watch *, header->codes.tails->len);
     change_reader reader = {
         .recorded = recorded,
         .codes = &header->codes,
@@ -332,13 +320,7 @@ bool read_vcd_changes(trace *recorded, vcd_header *header, probe *pins, GError *
     for (guint i = 0; i < pins->watches->len; i++) {
         watches[probe_watch(pins, i)->signal->channel] = probe_watch(pins, i);
     }
-    for (int letter = 1; letter < 256; letter++) {
-        reader.kinds[letter] = level_of((char)letter) != NO_LEVEL ? SCALAR
-                               : strchr("bBrRsS", letter)         ? VALUE
-                                                                  : OTHER;
-    }
-    list_ignored(&reader);
-    bool read = take_all(&reader);
-    g_free(reader.ignored);
-    return read;
+    g_autofree vcd_skimmer *skimmer = vcd_skimmer_new(reader.codes, watches);
+    reader.skimmer = skimmer;
+    return take_all(&reader);
 }

@@ -2,6 +2,12 @@
 
 enum { FIRST_BITS = 8 };
 
+static uint64_t code_key(const char *code, size_t length) {
+    uint64_t letters = 0;
+    memcpy(&letters, code, KEY_BYTES);
+    return GUINT64_FROM_LE(letters) & ((UINT64_C(1) << 8 * length) - 1);
+}
+
 static void make_slots(vcd_codes *codes, int bits) {
     codes->bits = bits;
     codes->keys = g_new0(uint64_t, (size_t)1 << bits);
@@ -9,22 +15,24 @@ static void make_slots(vcd_codes *codes, int bits) {
 }
 
 void vcd_codes_init(vcd_codes *codes) {
-    *codes =
-        (vcd_codes){.long_codes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    *codes = (vcd_codes){.long_codes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                         .tails = g_array_new(FALSE, FALSE, sizeof(code_tail))};
     make_slots(codes, FIRST_BITS);
 }
 
 void vcd_codes_clear(vcd_codes *codes) {
     g_free(codes->keys);
     g_free(codes->channels);
+    g_array_unref(codes->tails);
     g_hash_table_unref(codes->long_codes);
 }
 
 // The key's slot, or the free one where it would go.
 static size_t slot_of(const vcd_codes *codes, uint64_t key) {
-    size_t slot = code_slot(key, codes->bits);
+    size_t mask = ((size_t)1 << codes->bits) - 1;
+    size_t slot = (size_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> (64 - codes->bits));
     while (codes->keys[slot] && codes->keys[slot] != key) {
-        slot = (slot + 1) & (((size_t)1 << codes->bits) - 1);
+        slot = (slot + 1) & mask;
     }
     return slot;
 }
@@ -61,13 +69,18 @@ int vcd_codes_add(vcd_codes *codes, const char *code, size_t length) {
     if (channel != NO_CHANNEL) {
         return channel;
     }
-    channel = codes->count++;
+    channel = (int)codes->tails->len;
+    code_tail tail = {{0, code[length - 1]}};
+    if (length > 1) {
+        tail.letters[0] = code[length - 2];
+    }
+    g_array_append_val(codes->tails, tail);
     if (length >= KEY_BYTES) {
         g_hash_table_insert(codes->long_codes, g_strndup(code, length),
                             GINT_TO_POINTER(channel + 1));
         return channel;
     }
-    while (codes->count > 1 << (codes->bits - 1)) {
+    while (channel >= 1 << (codes->bits - 1)) {
         grow(codes);
     }
     put(codes, code_key(code, length), channel);

@@ -49,7 +49,7 @@ static bool word_is(const header_reader *reader, const char *keyword) {
 #define refuse(reader, ...) fail_at((reader)->error, (reader)->in, (reader)->word, __VA_ARGS__)
 
 static bool refuse_cut(header_reader *reader) {
-    return fail_at(reader->error, reader->in, MAX(reader->in->end - 1, reader->in->buffer),
+    return fail_at(reader->error, reader->in, MAX(reader->in->end - 1, reader->in->uncounted),
                    "the file ends before $enddefinitions, so it is cut off or no VCD");
 }
 
