@@ -29,7 +29,10 @@ module lcdcosim_chip #(
   wire [31:0] pins = {6'b0, eio_in, dispoffb, fr, flm, lp, xck, 1'b0, cs, sid, sclk, resetb, cs2,
                       cs1b, rdb, wrb, e, rw, rs, data};
 
+  // verilator lint_save
+  // verilator lint_off UNUSED
   reg [31:0] enables = 0, levels = 0;
+  // verilator lint_restore
 
   assign sod     = enables[SOD] ? levels[SOD] : 1'bz;
   assign eio_out = levels[EIO_OUT];
@@ -96,7 +99,10 @@ module lcdcosim_chip #(
   chandle      chip;
   real         tick_length;
   bit          round;
+  // verilator lint_save
+  // verilator lint_off SYNCASYNCNET
   int unsigned wake_ticks, requests, alarms;
+  // verilator lint_restore
 
   initial begin
     automatic int exponent = $c32("Verilated::threadContextp()->timeprecision()");
