@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Bash completion for lcdcosim. The commands, options, chips and rules come from the program itself.
+
+# The value of an option on the line so far. Bash makes "=" a word of its own.
+_lcdcosim_given() {
+    local i
+    for ((i = 2; i < COMP_CWORD; i++)); do
+        if [ "${COMP_WORDS[i]}" = "$1" ]; then
+            [ "${COMP_WORDS[i + 1]}" = = ] && ((i++))
+            echo "${COMP_WORDS[i + 1]}"
+            return
+        fi
+    done
+}
+
+_lcdcosim_chips() {
+    "$1" chips | awk '!NF { exit } { print $1 }'
+}
+
+# _lcdcosim_values PROGRAM OPTION: fails for an option that takes a file, or nothing.
+_lcdcosim_values() {
+    local chip
+    chip=$(_lcdcosim_given --chip)
+    case $2 in
+    --chip) _lcdcosim_chips "$1" ;;
+    --bus)
+        for chip in ${chip:-$(_lcdcosim_chips "$1")}; do
+            "$1" chips "$chip" | awk '$1 == "--bus" { print $2 }'
+        done
+        ;;
+    --waive | --limit | --require)
+        "$1" chips "${chip:-none}" |
+            awk '/^$/ { inside = 0 } inside { print $1 } $1 == "rule" { inside = 1 }'
+        ;;
+    --start) echo power-on ready running ;;
+    --waves) echo pins all none ;;
+    --mount) echo normal flip-x flip-y rotate-180 ;;
+    *) return 1 ;;
+    esac
+}
+
+_lcdcosim_words() {
+    local program=$1 current=$2 previous=$3 command=${COMP_WORDS[1]}
+    if [ "$COMP_CWORD" = 1 ] || [ "$command" = help ]; then
+        "$program" --help | awk '/^  lcdcosim [a-z]/ { print $2 }'
+        echo --help --version
+    elif [[ $current == -* ]]; then
+        "$program" "$command" --help | sed -n 's/^  \(-., \)\?\(--[a-z0-9-]*\).*/\2/p'
+        echo --help
+    elif [ "$command" = chips ]; then
+        _lcdcosim_chips "$program"
+    elif [ "$command" = flags ]; then
+        "$program" flags 2>&1 | sed 's/.*: //; s/,//g'
+    else
+        _lcdcosim_values "$program" "$previous"
+    fi
+}
+
+_lcdcosim() {
+    local program=${1/#\~/$HOME} current=${COMP_WORDS[COMP_CWORD]} previous=$3 word
+    [ "$current" != = ] || current=
+    [ "$previous" != = ] || previous=${COMP_WORDS[COMP_CWORD - 2]}
+    COMPREPLY=()
+    while read -r word; do
+        [[ -z $word || $word != "$current"* ]] || COMPREPLY+=("$(printf %q "$word")")
+    done < <(_lcdcosim_words "$program" "$current" "$previous" 2>/dev/null | tr ' ' '\n' | sort -u)
+}
+
+complete -o default -F _lcdcosim lcdcosim

@@ -1,0 +1,93 @@
+#!/usr/bin/env bash
+# install.sh BUILD VERSION, from the top of the source tree, with PREFIX and DESTDIR set.
+set -euo pipefail
+shopt -s nullglob
+umask 022
+build=$1 version=$2
+here=$(dirname "$0")
+# shellcheck source=prefix.sh
+source "$here/prefix.sh"
+
+made=()
+
+make_folder() {
+    [ ! -d "$root/$1" ] || return 0
+    make_folder "$(dirname "$1")"
+    mkdir "$root/$1"
+    made+=("$1/")
+}
+
+record() {
+    printf '%s\n' "${made[@]}" "$1" >>"$root/$manifest"
+    made=()
+}
+
+# put MODE SOURCE PLACE
+put() {
+    make_folder "$(dirname "$3")"
+    install -m "$1" "$2" "$root/$3"
+    record "$3"
+}
+
+put_link() {
+    ln -sfn "$1" "$root/$2"
+    record "$2"
+}
+
+# The program's own files keep the paths that they have in the source tree.
+put_data() {
+    local file
+    while IFS= read -r -d '' file; do
+        put "$([ -x "$file" ] && echo 755 || echo 644)" "$file" "share/lcdcosim/$file"
+    done < <(find "$@" -name lcdcosim-out -prune -o -type f ! -name '*.mk' -print0)
+}
+
+pkg_config_file() {
+    cat <<END
+prefix=$(sed 's/[^[:alnum:]/._+-]/\\&/g' <<<"$prefix")
+includedir=\${prefix}/include
+libdir=\${prefix}/lib
+
+Name: lcdmodel
+Description: Pin-level models of LCD controllers that judge the host's timing
+Version: $version
+Cflags: -I\${includedir}
+Libs: -L\${libdir} -llcdmodel
+END
+}
+
+if ! mkdir -p "$root" || ! make_folder "$(dirname "$manifest")" || ! touch "$root/$manifest"; then
+    echo "Cannot write under $root. Use sudo, or a prefix of your own: PREFIX=\$HOME/.local" >&2
+    exit 1
+fi
+
+generated=$(mktemp -d)
+trap 'rm -rf "$generated"' EXIT
+pkg_config_file >"$generated/lcdmodel.pc"
+"$here/make-man-page.sh" "$build/lcdcosim" >"$generated/lcdcosim.1"
+
+put 755 "$build/lcdcosim" bin/lcdcosim
+put 644 c_model/include/lcdmodel.h include/lcdmodel.h
+put 644 "$build/lib/liblcdmodel.a" lib/liblcdmodel.a
+put 644 "$build/lib/liblcdmodel.so.$version" "lib/liblcdmodel.so.$version"
+put_link "liblcdmodel.so.$version" lib/liblcdmodel.so.0
+put_link liblcdmodel.so.0 lib/liblcdmodel.so
+put 644 "$generated/lcdmodel.pc" lib/pkgconfig/lcdmodel.pc
+for library in "$build"/lib/lcdcosim/*; do
+    put 644 "$library" "lib/lcdcosim/${library##*/}"
+done
+
+put_data c_model/include bench/adapters/sv bench/adapters/lcdcosim_*.h bench/examples \
+    bench/cosim/shi[m] vector[s] rtl/*.v rtl/*.vh
+
+put 644 "$generated/lcdcosim.1" share/man/man1/lcdcosim.1
+put 644 "$here/completion.bash" share/bash-completion/completions/lcdcosim
+while IFS= read -r page; do
+    put 644 "$page" "share/doc/lcdcosim/$page"
+done < <(find LICENSE READM[E].md docs -type f)
+
+sort -u -o "$root/$manifest" "$root/$manifest"
+if [ -z "${DESTDIR:-}" ] && [ "$(id -u)" = 0 ] && [[ $prefix == /usr || $prefix == /usr/local ]]; then
+    ldconfig || true
+fi
+echo "Installed under $root"
