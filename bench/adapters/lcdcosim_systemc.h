@@ -128,7 +128,9 @@ class chip : public sc_core::sc_module {
         handle = lcdcosim_open(&setup);
     }
 
+    // The changes that came with sc_stop have not been looked at.
     void end_of_simulation() override {
+        lcdcosim_look(handle, now(), read_nets());
         close(nullptr);
     }
 
@@ -138,12 +140,16 @@ class chip : public sc_core::sc_module {
         }
     }
 
-    void look() {
+    lcdcosim_nets read_nets() const {
         lcdcosim_nets nets = read_data();
         for (const pin &known : inputs) {
             nets.levels |= known.port->size() > 0 && (*known.port)->read() ? known.mask : 0;
         }
-        const lcdcosim_reply reply = lcdcosim_look(handle, now(), nets);
+        return nets;
+    }
+
+    void look() {
+        const lcdcosim_reply reply = lcdcosim_look(handle, now(), read_nets());
         write_outputs(reply);
         if (reply.again || reply.wake_ticks) {
             wake.notify(sc_core::sc_time::from_value(reply.wake_ticks));

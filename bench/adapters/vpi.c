@@ -89,7 +89,7 @@ static PLI_INT32 look(p_cb_data call) {
 // $finish ends the time step at once, so its last changes have not been looked at.
 static PLI_INT32 end_simulation(p_cb_data call) {
     vpi_chip *self = (vpi_chip *)call->user_data;
-    if (self->look_due && !(self->applied.driven & LCD_DB)) {
+    if (self->look_due) {
         lcdcosim_look(self->chip, now(), read_nets(self));
     }
     lcdcosim_close(self->chip, now(), NULL);
