@@ -1,0 +1,16 @@
+// Two changes to preprocessed Verilog that keep its lines and its meaning.
+#ifndef BENCH_REWRITE_H
+#define BENCH_REWRITE_H
+
+#include "wiring/signals.h"
+
+// Verilator 5.006 computes a delay in the width of its operands, so one of 2^32 precision units
+// wraps. This makes every delay a 64-bit sum, which it cannot fold.
+char *widen_delays(const char *verilog);
+
+// Only through a port can the chip drive a net, and see whether the host does. If the module has no
+// ports, this makes an inout of each of nets that it declares as a wire, and leaves only those in
+// nets, which holds signal_info.
+char *expose_nets(const char *verilog, const char *module, GPtrArray *nets);
+
+#endif
