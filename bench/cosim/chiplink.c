@@ -1,0 +1,174 @@
+#include "cosim/chiplink.h"
+
+#define ALL_PINS ((UINT64_C(1) << PIN_COUNT) - 1)
+
+// The pin word's top bit is 0, so flipped it wakes the bench at every change.
+#define ANY_CHANGE (UINT64_C(1) << 63)
+#define WAKE_FLIP  (ANY_CHANGE | LCD_RDB)
+
+// The chip's answer could change the core's pins, and those the answer.
+enum { MOST_ROUNDS = 4 };
+
+lcd_pins chip_driven_places(const lcd_bus_info *bus) {
+    lcd_pins places = WIRING_DB_IN;
+    for (const lcd_pin_info *pin = bus->pins; pin->name; pin++) {
+        places |= pin->direction == LCD_PIN_OUT ? pin->mask : 0;
+    }
+    return places;
+}
+
+static bool sees_host_drive(const wiring *wired, const wrapper *around) {
+    bool seen = true;
+    for (int bit = 0; bit < 8 && !(wired->connected & LCD_DB_OE); bit++) {
+        const signal_info *signal = wired->connected >> bit & 1 ? wired->wires[bit].signal : NULL;
+        const signal_slots *slots = signal ? &around->slots[signal->channel] : NULL;
+        bool has_way_back = wired->connected >> (WIRING_DB_IN_SHIFT + bit) & 1;
+        if (slots && slots->enable == NO_SLOT && (has_way_back || slots->seen == NO_SLOT)) {
+            seen = false;
+        }
+    }
+    return seen;
+}
+
+lcd_pins judged_pins(const wiring *wired, const wrapper *around) {
+    lcd_pins drives = (wired->connected & LCD_DB) << LCD_DB_OE_SHIFT;
+    return (wired->connected & ALL_PINS) | (sees_host_drive(wired, around) ? drives : 0);
+}
+
+static void add_answer(chip_link *link, const wiring *wired, int place, int pin, bool if_shared) {
+    wire bit = wired->wires[place];
+    if (!(wired->connected >> place & 1) || !bit.signal) {
+        return;
+    }
+    bool shared = link->dut->slots[bit.signal->channel].enable != NO_SLOT;
+    if (shared || !if_shared) {
+        link->answers[link->answer_count++] =
+            (answer_wire){{bit.signal, bit.offset, 1, bit.inverted}, UINT64_C(1) << pin, shared};
+        link->shared |= (lcd_pins)shared << pin;
+    }
+}
+
+void link_open(chip_link *link, core *dut, session *run, const wiring *wired, bool has_pulls) {
+    const lcd_bus_info *bus = run->found.judged->bus;
+    *link = (chip_link){.dut = dut,
+                        .run = run,
+                        .chip_only = chip_driven_places(bus) & ALL_PINS,
+                        .drive_unseen = !(run->found.wired & LCD_DB_OE),
+                        .drive = {.until_ps = LCD_FOREVER},
+                        .fed = ANY_CHANGE};
+    link->asking_mask = wired->connected & (LCD_RW | LCD_RDB);
+    for (int pin = 0; link->asking_mask && pin < 8; pin++) {
+        add_answer(link, wired, pin, pin, true);
+        add_answer(link, wired, WIRING_DB_IN_SHIFT + pin, pin, false);
+    }
+    for (int pin = 0; pin < PIN_COUNT; pin++) {
+        if ((link->chip_only & wired->connected) >> pin & 1) {
+            add_answer(link, wired, pin, pin, false);
+            link->asking_mask = ANY_CHANGE;
+        }
+    }
+    link->has_pulls = has_pulls && (link->shared & LCD_DB);
+    link->asking_mask = link->has_pulls ? ANY_CHANGE : link->asking_mask;
+    dut->state.wake_flip = WAKE_FLIP;
+}
+
+static inline void feed(session *run, lcd_pins chip_only, int64_t time_ps, uint64_t word) {
+    lcd_pins floating = ((word >> FLOATING_SHIFT) ^ LCD_DB) | chip_only;
+    session_step(run, time_ps, word & (ALL_PINS | LCD_DB_OE) & ~floating, floating);
+}
+
+void link_drain(chip_link *link) {
+    shim_state *state = &link->dut->state;
+    const shim_change *end = state->changes + state->change_count;
+    for (const shim_change *change = state->changes; change < end; change++) {
+        feed(link->run, link->chip_only, change->time_ps, change->pins);
+    }
+    if (state->change_count > 0) {
+        link->fed = end[-1].pins;
+        link->last_change_ps = end[-1].time_ps;
+        link->change_count += (uint64_t)state->change_count;
+        state->change_count = 0;
+    }
+}
+
+static void drive_shared(chip_link *link, lcd_pins driven, lcd_pins levels) {
+    for (const answer_wire *answer = link->answers; answer < link->answers + link->answer_count;
+         answer++) {
+        if (answer->shared && (driven & answer->pin)) {
+            core_write(link->dut, &answer->port, (levels & answer->pin) != 0);
+        } else if (answer->shared) {
+            core_release(link->dut, &answer->port);
+        }
+    }
+}
+
+static bool apply_drive(chip_link *link, lcd_drive drive) {
+    lcd_drive old = link->drive;
+    link->drive = drive;
+    if (drive.driven == old.driven && drive.levels == old.levels) {
+        return false;
+    }
+    link->was_read = link->was_read || (drive.driven & LCD_DB);
+    drive_shared(link, drive.driven, drive.levels);
+    // An input has no z, so it is left with wrong data for a core that samples too late.
+    lcd_pins levels = (drive.levels & drive.driven) | (~(old.levels ^ old.invalid) & ~drive.driven);
+    for (const answer_wire *answer = link->answers; answer < link->answers + link->answer_count;
+         answer++) {
+        if (!answer->shared && ((drive.driven | old.driven) & answer->pin)) {
+            core_write(link->dut, &answer->port, (levels & answer->pin) != 0);
+        }
+    }
+    return true;
+}
+
+static uint64_t probe(chip_link *link, lcd_pins driven, lcd_pins levels) {
+    drive_shared(link, driven, levels);
+    core_evaluate(link->dut);
+    return *link->dut->state.live_pins;
+}
+
+// Verilator ORs two drivers, so the host's own shows only while the chip's is released.
+static uint64_t host_word(chip_link *link) {
+    uint64_t word = *link->dut->state.live_pins;
+    if (link->has_pulls || (link->drive.driven & link->shared & LCD_DB)) {
+        uint64_t alone = probe(link, 0, 0);
+        if (link->has_pulls) {
+            lcd_pins pulled_up = alone & ~probe(link, LCD_DB, 0) & LCD_DB;
+            alone &= ~(pulled_up << LCD_DB_OE_SHIFT);
+        }
+        word = probe(link, link->drive.driven, link->drive.levels);
+        word = (word & ~(LCD_DB | LCD_DB_OE)) | (alone & (LCD_DB | LCD_DB_OE));
+    }
+    lcd_pins let_go = link->drive_unseen ? link->drive.driven & LCD_DB : 0;
+    return word & ~(let_go << LCD_DB_OE_SHIFT);
+}
+
+bool link_validate(chip_link *link, int64_t time_ps) {
+    if (time_ps < link->drive.until_ps) {
+        return false;
+    }
+    lcd_drive drive = session_output(link->run, time_ps);
+    return drive.driven && !drive.invalid && apply_drive(link, drive);
+}
+
+void link_exchange(chip_link *link, int64_t time_ps) {
+    shim_state *state = &link->dut->state;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        uint64_t word = host_word(link);
+        bool changed = word != link->fed;
+        if (changed) {
+            state->changes[state->change_count++] = (shim_change){time_ps, word};
+            link_drain(link);
+        }
+        bool busy = link->drive.driven || link->drive.until_ps != LCD_FOREVER;
+        bool may_differ = time_ps >= link->drive.until_ps ||
+                          (changed && (busy || ((word ^ WAKE_FLIP) & link->asking_mask)));
+        if (!may_differ || !apply_drive(link, session_output(link->run, time_ps))) {
+            break;
+        }
+        core_evaluate(link->dut);
+    }
+    state->pins = *state->live_pins;
+    bool busy = link->drive.driven || link->drive.until_ps != LCD_FOREVER;
+    state->wake_mask = busy ? ANY_CHANGE : link->asking_mask;
+}

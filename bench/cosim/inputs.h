@@ -1,0 +1,39 @@
+// What --clock, --reset and --set do to the core's inputs.
+#ifndef BENCH_INPUTS_H
+#define BENCH_INPUTS_H
+
+#include "cosim/shim/shim.h"
+#include "cosim/slice.h"
+#include "settings/settings.h"
+
+// It starts low, and its edge number k comes at floor(k half periods), the odd ones rising.
+typedef struct {
+    port_slice port;
+    int64_t millihertz;
+} input_clock;
+
+typedef struct {
+    port_slice port;
+    uint64_t value;
+    int64_t time_ps;
+} input_change;
+
+typedef struct {
+    input_clock clocks[SHIM_CLOCKS];
+    int clock_count;
+    GArray *resets;   // input_change: the active level, and when it ends
+    GArray *changes;  // input_change, in time order; the ends of the resets too
+    int64_t reset_ps; // when the last reset ends
+} inputs;
+
+inputs *inputs_new(const settings *given, const signal_table *table, GError **error);
+void inputs_free(inputs *driven);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(inputs, inputs_free)
+
+// The count-th rising edge at or after from_ps; LCD_TIME_MAX if that is sooner.
+int64_t rising_edge_ps(const input_clock *clock, int64_t from_ps, uint64_t count);
+
+// The clock as the shim counts it, before its first edge.
+shim_clock start_clock(const input_clock *clock);
+
+#endif

@@ -1,0 +1,49 @@
+// The scheduler. It merges clock edges, the core's own delays, timed inputs and the chip's answers.
+//
+// Whoever drives the core calls a wait, and is back inside the time step at its end: after that
+// step's clock edge, and before the chip has seen its pins. A wait is false once the run is over.
+#ifndef BENCH_LOCKSTEP_H
+#define BENCH_LOCKSTEP_H
+
+#include "cosim/chiplink.h"
+#include "cosim/inputs.h"
+
+typedef struct {
+    core *dut;
+    chip_link link;
+    const inputs *driven;
+    bool has_delays;
+    int64_t now_ps, end_ps;
+    guint next_change;
+    bool begun, in_step, unsettled, over;
+
+    const GArray *observed; // port_slice; may be NULL
+    uint64_t *sampled;      // their values before the latest rising edge that ended a wait
+} lockstep;
+
+// The run is over at end_ps at the latest.
+lockstep *lockstep_new(core *dut, const netlist *design, const wiring *wired, const inputs *driven,
+                       int64_t end_ps);
+void lockstep_observe(lockstep *rig, const GArray *ports);
+
+// Ends the last step, frees it, and gives the time that was reached.
+int64_t lockstep_finish(lockstep *rig);
+
+// Before the first wait, these give the values that the inputs start with.
+void lockstep_set(lockstep *rig, const port_slice *port, uint64_t value);
+void lockstep_release(lockstep *rig, const port_slice *port);
+
+// An observed port, as a register on the first clock sees it; with no clock, as it is.
+uint64_t lockstep_get(lockstep *rig, guint index);
+
+bool lockstep_run_to(lockstep *rig, int64_t time_ps);
+
+// With a clock, these end at a rising edge of the first one.
+bool lockstep_wait_reset(lockstep *rig);
+bool lockstep_wait_until(lockstep *rig, int64_t time_ps);
+bool lockstep_wait_clocks(lockstep *rig, uint64_t count);
+
+// Until one of these observed ports may differ from what lockstep_get says, or the deadline.
+bool lockstep_wait_change(lockstep *rig, const GArray *indexes, int64_t deadline_ps);
+
+#endif

@@ -1,0 +1,107 @@
+#include "stimulus/cursor.h"
+
+#include <string.h>
+
+char *comment_start(const char *line) {
+    bool quoted = false;
+    for (; *line && (quoted || (*line != '#' && !g_str_has_prefix(line, "//"))); line++) {
+        quoted ^= *line == '"';
+        line += quoted && *line == '\\' && line[1];
+    }
+    return (char *)line;
+}
+
+void skip_spaces(const char **at) {
+    while (**at && g_unichar_isspace(g_utf8_get_char(*at))) {
+        *at = g_utf8_next_char(*at);
+    }
+}
+
+bool has_more(const char **at) {
+    while (take_sign(at, ",") || take_sign(at, ";")) {
+    }
+    return **at != '\0';
+}
+
+bool expect_end(const char **at, GError **error) {
+    return !has_more(at) || fail(error, "the line should end before '%s'", *at);
+}
+
+size_t name_length(const char *text) {
+    size_t length = 0;
+    while (g_ascii_isalnum(text[length]) || text[length] == '_') {
+        length++;
+    }
+    return length;
+}
+
+bool take_sign(const char **at, const char *sign) {
+    skip_spaces(at);
+    bool found = g_str_has_prefix(*at, sign);
+    *at += found ? strlen(sign) : 0;
+    return found;
+}
+
+bool take_keyword(const char **at, const char *keyword) {
+    skip_spaces(at);
+    size_t length = strlen(keyword);
+    bool found = name_length(*at) == length && g_ascii_strncasecmp(*at, keyword, length) == 0;
+    *at += found ? length : 0;
+    return found;
+}
+
+char *take_word(const char **at) {
+    if (!has_more(at)) {
+        return NULL;
+    }
+    bool quoted = take_sign(at, "\"");
+    size_t length = strcspn(*at, quoted ? "\"" : " \t,;");
+    char *word = g_strndup(*at, length);
+    *at += length + (quoted && (*at)[length]);
+    return word;
+}
+
+char *take_port(const char **at) {
+    skip_spaces(at);
+    const char *start = *at;
+    *at += **at == '!' || **at == '~';
+    *at += name_length(*at);
+    if (**at == '[') {
+        *at += strcspn(*at, "]");
+        *at += **at != '\0';
+    }
+    return g_strndup(start, (gsize)(*at - start));
+}
+
+GString *take_string(const char **at, bool ascii, GError **error) {
+    if (!take_sign(at, "\"")) {
+        set_failure(error, "text goes between straight double quotes, as in \"Hello\"");
+        return NULL;
+    }
+    g_autoptr(GString) text = g_string_new("");
+    for (const char *in = *at; *in; in++) {
+        if (*in == '"') {
+            *at = in + 1;
+            return g_steal_pointer(&text);
+        }
+        if (ascii && (*in & 0x80)) {
+            set_failure(error, "'%.*s' is not ASCII; give the chip's code for it, as in \\xDF",
+                        (int)(g_utf8_next_char(in) - in), in);
+            return NULL;
+        }
+        if (*in != '\\') {
+            g_string_append_c(text, *in);
+        } else if (in[1] == 'x' && g_ascii_isxdigit(in[2]) && g_ascii_isxdigit(in[3])) {
+            g_string_append_c(
+                text, (char)(g_ascii_xdigit_value(in[2]) << 4 | g_ascii_xdigit_value(in[3])));
+            in += 3;
+        } else if (in[1] == '"' || in[1] == '\\') {
+            g_string_append_c(text, *++in);
+        } else {
+            set_failure(error, "the escapes are \\\", \\\\ and \\xNN");
+            return NULL;
+        }
+    }
+    set_failure(error, "the text has no closing quote");
+    return NULL;
+}

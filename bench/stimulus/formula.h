@@ -1,0 +1,38 @@
+// Expressions in vector files: C's operators on unsigned 64-bit numbers, $variables and ports.
+#ifndef BENCH_FORMULA_H
+#define BENCH_FORMULA_H
+
+#include "cosim/slice.h"
+
+typedef struct formula formula;
+
+// What the formulas of one script refer to by number, and the memory that they live in.
+typedef struct {
+    GArray *ports;        // port_slice
+    GPtrArray *variables; // their names
+    GPtrArray *memory;    // blocks to free
+} formula_names;
+
+typedef struct formula_values {
+    const uint64_t *variables;
+    uint64_t (*port)(struct formula_values *self, guint index);
+} formula_values;
+
+// Takes as much of the line as makes one formula.
+const formula *parse_formula(const char **at, const signal_table *table, formula_names *names,
+                             GError **error);
+
+// Division by 0 gives 0.
+uint64_t evaluate(const formula *expression, formula_values *values);
+
+bool is_constant(const formula *expression, uint64_t *value);
+
+// Adds the index of each port that it reads to indexes, an array of guint.
+void list_ports(const formula *expression, GArray *indexes);
+
+guint port_index(formula_names *names, const port_slice *port);
+
+// Gives memory the block, and returns it.
+gpointer keep(formula_names *names, gpointer block);
+
+#endif

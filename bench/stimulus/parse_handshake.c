@@ -1,0 +1,220 @@
+// Handshake descriptions: their handlers, their options, and 'use'.
+#include "stimulus/parser.h"
+
+#include "support/names.h"
+#include "support/quantity.h"
+#include "support/textfile.h"
+
+#include <string.h>
+
+#define ENDING ".vec"
+
+static const char *const handler_names[] = {"start", "write", "read"};
+
+// ---- Handlers ----
+
+static bool has_return(const step *steps) {
+    while (steps && steps->kind != STEP_RETURN && !has_return(steps->body) &&
+           !has_return(steps->otherwise)) {
+        steps = steps->next;
+    }
+    return steps != NULL;
+}
+
+bool parse_on(parser *in, const char **at, GError **error) {
+    int kind = 0;
+    while (kind < HANDLER_COUNT && !take_keyword(at, handler_names[kind])) {
+        kind++;
+    }
+    if (kind == HANDLER_COUNT || in->handler != HANDLER_COUNT) {
+        return fail(error,
+                    "the handlers are 'on start', 'on write' and 'on read', none in another");
+    }
+    in->handler = kind;
+    in->defined[kind] = true;
+    in->lacks[kind] = NULL;
+    in->made->handlers[kind] = NULL;
+    bool parsed = expect_end(at, error) && parse_block(in, &in->made->handlers[kind], NULL, error);
+    in->handler = HANDLER_COUNT;
+    return parsed && (kind != ON_READ || has_return(in->made->handlers[kind]) ||
+                      fail(error, "'on read' must 'return' the byte"));
+}
+
+bool parse_return(parser *in, const char **at, GError **error) {
+    return in->handler == ON_READ
+               ? (add_step(in, STEP_RETURN)->value = take_formula(in, at, error)) != NULL
+               : fail(error, "'return' belongs in 'on read'");
+}
+
+bool parse_need(parser *in, const char **at, GError **error) {
+    while (has_more(at)) {
+        g_autofree char *name = take_word(at);
+        const char *value = g_hash_table_lookup(in->file->options, name);
+        if (!value || in->handler == HANDLER_COUNT) {
+            return fail(error, "'need' stands in a handler, and lists options by name");
+        }
+        if (strcmp(value, "none") == 0) {
+            in->lacks[in->handler] = keep(&in->made->names, g_steal_pointer(&name));
+        }
+    }
+    return true;
+}
+
+bool check_handlers(parser *in, GError **error) {
+    for (int kind = ON_WRITE; kind < HANDLER_COUNT; kind++) {
+        place use = in->first_use[kind];
+        const char *name = handler_names[kind];
+        if (use.file && !in->defined[kind]) {
+            return fail(
+                error,
+                "%s:%d: nothing says how to %s a byte through this core. Put 'use "
+                "valid-ready' (or start-busy, wishbone, apb) first, or describe it in 'on %s'",
+                use.file, use.line, name, name);
+        }
+        if (use.file && in->lacks[kind]) {
+            return fail(error, "%s:%d: to %s, the handshake needs a port for '%s'; give it %s=PORT",
+                        use.file, use.line, name, in->lacks[kind], in->lacks[kind]);
+        }
+    }
+    in->made->can_read = in->context->bus_reads && in->defined[ON_READ] && !in->lacks[ON_READ];
+    return true;
+}
+
+// ---- Options ----
+
+static bool suits(const parser *in, const char *text, signal_direction direction, GError **error) {
+    uint64_t number = 0;
+    port_slice port;
+    if (direction == SIGNAL_PLAIN || strcmp(text, "none") == 0 ||
+        (direction == SIGNAL_OUTPUT && parse_number(text, &number, NULL, NULL))) {
+        return true;
+    }
+    return find_slice(in->context->table, text, direction, &port, error) &&
+           (direction == SIGNAL_INPUT || port.port->direction != SIGNAL_INPUT ||
+            fail(error, "%s is an input of the core, where an output is needed", text));
+}
+
+// A wrong or missing port is the fault of the 'use' line, which then gives the error its place.
+static bool blame_user(parser *in, const char *name, GError **error) {
+    in->file->at.line = in->file->overrides ? 0 : in->file->at.line;
+    return fail_within(error, name);
+}
+
+static bool declare(parser *in, const char **at, signal_direction direction, GError **error) {
+    g_autofree char *name = g_ascii_strdown(*at, (gssize)name_length(*at));
+    *at += strlen(name);
+    if (!*name || !take_sign(at, "=") || !has_more(at)) {
+        return fail(error, "this should be NAME = DEFAULT");
+    }
+    g_autofree char *value = NULL;
+    g_autofree char *given_name = NULL;
+    if (in->file->overrides &&
+        g_hash_table_steal_extended(in->file->overrides, name, (gpointer *)&given_name,
+                                    (gpointer *)&value)) {
+        if (!suits(in, value, direction, error)) {
+            return blame_user(in, name, error);
+        }
+    }
+    while (has_more(at)) {
+        g_autofree char *usual = take_word(at);
+        if (!value && suits(in, usual, direction, NULL)) {
+            value = g_steal_pointer(&usual);
+        }
+    }
+    if (!value) {
+        g_autofree char *missing = describe_missing(in->context->table, name, direction);
+        set_failure(error, "%s. Name it with %s=PORT", missing, name);
+        return blame_user(in, name, error);
+    }
+    g_hash_table_replace(in->file->options, g_steal_pointer(&name), g_steal_pointer(&value));
+    return true;
+}
+
+bool parse_input(parser *in, const char **at, GError **error) {
+    return declare(in, at, SIGNAL_INPUT, error);
+}
+
+bool parse_output(parser *in, const char **at, GError **error) {
+    return declare(in, at, SIGNAL_OUTPUT, error);
+}
+
+bool parse_option(parser *in, const char **at, GError **error) {
+    return declare(in, at, SIGNAL_PLAIN, error);
+}
+
+// ---- use ----
+
+static int by_name(gconstpointer a, gconstpointer b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static char *find_description(const parser *in, const char *name, const char *folder,
+                              GError **error) {
+    const char *shelf = in->context->handshakes_folder;
+    g_autofree char *plain = g_strdelimit(g_ascii_strdown(name, -1), "_/", '-');
+    g_autofree char *shipped = g_strconcat(shelf, "/", plain, ENDING, NULL);
+    g_autofree char *own = resolve_path(folder, name);
+    if (g_file_test(shipped, G_FILE_TEST_EXISTS) || g_file_test(own, G_FILE_TEST_EXISTS)) {
+        return g_strdup(g_file_test(shipped, G_FILE_TEST_EXISTS) ? shipped : own);
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) listing = g_dir_open(shelf, 0, NULL);
+    for (const char *file = NULL; listing && (file = g_dir_read_name(listing));) {
+        g_ptr_array_add(names, g_strndup(file, strcspn(file, ".")));
+    }
+    g_ptr_array_sort(names, by_name);
+    g_autofree char *offer = offer_names(name, "The handshakes", names);
+    set_failure(error, "there is no handshake or file '%s'.%s", name, offer);
+    return NULL;
+}
+
+static bool take_overrides(const char **at, GHashTable *overrides, GError **error) {
+    while (has_more(at)) {
+        const char *start = *at;
+        g_autofree char *key = g_ascii_strdown(*at, (gssize)name_length(*at));
+        *at += strlen(key);
+        char *value = *key && take_sign(at, "=") ? take_word(at) : NULL;
+        if (!value) {
+            return fail(error, "'%s' should be NAME=VALUE", start);
+        }
+        g_hash_table_replace(overrides, g_steal_pointer(&key), value);
+    }
+    return true;
+}
+
+static bool all_were_declared(GHashTable *overrides, GHashTable *options, GError **error) {
+    if (g_hash_table_size(overrides) == 0) {
+        return true;
+    }
+    g_autofree const char **strays = (const char **)g_hash_table_get_keys_as_array(overrides, NULL);
+    guint count = 0;
+    gpointer *keys = g_hash_table_get_keys_as_array(options, &count);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < count; i++) {
+        g_ptr_array_add(names, keys[i]);
+    }
+    g_free(keys);
+    g_ptr_array_sort(names, by_name);
+    g_autofree char *offer = offer_names(strays[0], "Its options", names);
+    return fail(error, "the handshake has no option '%s'.%s", strays[0], offer);
+}
+
+bool use_handshake(parser *in, const char *text, const char *folder, GError **error) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    const char *at = valid;
+    g_autofree char *name = take_word(&at);
+    g_autofree char *path = find_description(in, name ? name : "?", folder, error);
+    g_autoptr(GHashTable) overrides =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    g_autoptr(GHashTable) options = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    return path && take_overrides(&at, overrides, error) &&
+           parse_file(in, path, NULL, options, overrides, error) &&
+           all_were_declared(overrides, options, error);
+}
+
+bool parse_use(parser *in, const char **at, GError **error) {
+    const char *rest = *at;
+    *at += strlen(*at);
+    bool replaced = in->source->handshake && !in->file->overrides;
+    return replaced || use_handshake(in, rest, in->file->folder, error);
+}

@@ -1,0 +1,219 @@
+// The steps that go through the handshake.
+#include "stimulus/parser.h"
+
+#include "chips/character_font.h"
+#include "support/quantity.h"
+#include "support/textfile.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { COLUMNS = 132, PAGES = 9, PAGE_ROWS = 8, GLYPH_WIDTH = 5 };
+enum { SET_PAGE = 0xB0, SET_COLUMN_HIGH = 0x10, SET_COLUMN_LOW = 0x00 };
+
+// A write may poll first; anything more could recurse.
+static bool note_use(parser *in, handler_kind kind, GError **error) {
+    if (in->context->chip->family == LCD_STN) {
+        return fail(error, "the %s takes no bytes; drive the core with 'set' and 'wait'",
+                    in->context->chip->name);
+    }
+    if (kind == ON_READ && !in->context->bus_reads) {
+        return fail(error, "this bus has no reads");
+    }
+    if (in->handler != HANDLER_COUNT && in->handler >= (int)kind) {
+        return fail(error, "a handshake cannot use itself");
+    }
+    in->made->transfers = true;
+    in->first_use[kind] = in->first_use[kind].file ? in->first_use[kind] : in->file->at;
+    return true;
+}
+
+static void add_bytes(parser *in, bool is_data, const void *bytes, size_t length) {
+    if (length > 0) {
+        step *write = add_step(in, STEP_WRITE);
+        write->is_data = is_data;
+        write->bytes = keep(&in->made->names, g_memdup2(bytes, length));
+        write->length = length;
+    }
+}
+
+static const formula *take_byte(parser *in, const char **at, GError **error) {
+    const formula *value = take_formula(in, at, error);
+    uint64_t number = 0;
+    if (value && is_constant(value, &number) && number > UINT8_MAX) {
+        set_failure(error, "%" PRIu64 " does not fit in a byte", number);
+        return NULL;
+    }
+    return value;
+}
+
+static bool parse_writes(parser *in, const char **at, bool is_data, GError **error) {
+    if (!note_use(in, ON_WRITE, error)) {
+        return false;
+    }
+    g_autoptr(GString) constants = g_string_new("");
+    do {
+        GPtrArray *memory = in->made->names.memory;
+        gint blocks = (gint)memory->len;
+        const formula *value = take_byte(in, at, error);
+        uint64_t number = 0;
+        if (!value) {
+            return false;
+        }
+        if (is_constant(value, &number)) {
+            g_string_append_c(constants, (char)number);
+            g_ptr_array_set_size(memory, blocks);
+            continue;
+        }
+        add_bytes(in, is_data, constants->str, constants->len);
+        g_string_truncate(constants, 0);
+        step *write = add_step(in, STEP_WRITE);
+        write->is_data = is_data;
+        write->value = value;
+    } while (has_more(at));
+    add_bytes(in, is_data, constants->str, constants->len);
+    return true;
+}
+
+bool parse_cmd(parser *in, const char **at, GError **error) {
+    return parse_writes(in, at, false, error);
+}
+
+bool parse_data(parser *in, const char **at, GError **error) {
+    return parse_writes(in, at, true, error);
+}
+
+// A graphic chip has no font, so it gets the character chips' glyphs, as columns.
+static void add_glyphs(parser *in, const GString *text) {
+    uint8_t font[LCD_FONT_BYTES];
+    draw_font(font, (const rom_range[]){{0}});
+    g_autofree uint8_t *columns = g_malloc0_n(text->len + 1, GLYPH_WIDTH + 1);
+    for (size_t i = 0; i < text->len; i++) {
+        const uint8_t *rows = font + (uint8_t)text->str[i] * GLYPH_ROWS;
+        for (int dot = 0; dot < GLYPH_WIDTH * GLYPH_ROWS; dot++) {
+            int x = dot % GLYPH_WIDTH;
+            int y = dot / GLYPH_WIDTH;
+            columns[i * (GLYPH_WIDTH + 1) + (size_t)x] |=
+                (uint8_t)((rows[y] >> (GLYPH_WIDTH - 1 - x) & 1) << y);
+        }
+    }
+    add_bytes(in, true, columns, text->len * (GLYPH_WIDTH + 1));
+}
+
+bool parse_text(parser *in, const char **at, GError **error) {
+    g_autoptr(GString) text = note_use(in, ON_WRITE, error) ? take_string(at, true, error) : NULL;
+    if (text && in->context->chip->family == LCD_GRAPHIC) {
+        add_glyphs(in, text);
+    } else if (text) {
+        add_bytes(in, true, text->str, text->len);
+    }
+    return text != NULL;
+}
+
+wanted_dots *take_image(parser *in, const char **at, GError **error) {
+    g_autofree char *name = take_word(at);
+    if (!name) {
+        set_failure(error, "a PNG or PBM file should come next");
+        return NULL;
+    }
+    g_autofree char *path = resolve_path(in->file->folder, name);
+    wanted_dots *image = read_image(path, error);
+    if (!image) {
+        return NULL;
+    }
+    keep(&in->made->names, image);
+    image->blank_rest = !take_keyword(at, "at");
+    bool taken = spend(in, (size_t)image->width * (size_t)image->height / 8, error) &&
+                 (image->blank_rest || take_corner(at, &image->x, &image->y, error));
+    return taken ? image : NULL;
+}
+
+bool take_corner(const char **at, int *x, int *y, GError **error) {
+    g_autofree char *across = take_word(at);
+    g_autofree char *down = take_word(at);
+    return down ? parse_count(across, 0, INT16_MAX, x, error) &&
+                      parse_count(down, 0, INT16_MAX, y, error)
+                : fail(error, "the corner's x and y should come next");
+}
+
+bool parse_image(parser *in, const char **at, GError **error) {
+    const lcd_chip_info *chip = in->context->chip;
+    if (chip->family != LCD_GRAPHIC) {
+        return fail(error, "'image' is for the graphic controllers");
+    }
+    const wanted_dots *image = note_use(in, ON_WRITE, error) ? take_image(in, at, error) : NULL;
+    if (!image) {
+        return false;
+    }
+    // The S6B0716 shows its RAM from column 0x10 on.
+    int column = image->x + (strcmp(chip->name, "s6b0716") == 0 ? 0x10 : 0);
+    if (image->y % PAGE_ROWS) {
+        return fail(error, "y must be the top of a page: 0, 8, 16...");
+    }
+    if (column + image->width > COLUMNS || image->y + image->height > (PAGES - 1) * PAGE_ROWS + 1) {
+        return fail(error, "%dx%d dots at %d, %d do not fit in the chip's RAM", image->width,
+                    image->height, image->x, image->y);
+    }
+    for (int top = 0; top < image->height; top += PAGE_ROWS) {
+        uint8_t address[] = {(uint8_t)(SET_PAGE | (image->y + top) / PAGE_ROWS),
+                             (uint8_t)(SET_COLUMN_HIGH | column >> 4),
+                             (uint8_t)(SET_COLUMN_LOW | (column & 15))};
+        uint8_t bytes[COLUMNS] = {0};
+        for (int dot = 0; dot < image->width * MIN(PAGE_ROWS, image->height - top); dot++) {
+            bytes[dot % image->width] |=
+                (uint8_t)(image->dots[top * image->width + dot] << dot / image->width);
+        }
+        add_bytes(in, false, address, sizeof address);
+        add_bytes(in, true, bytes, (size_t)image->width);
+    }
+    return true;
+}
+
+static bool parse_reads(parser *in, const char **at, bool is_data, GError **error) {
+    if (!note_use(in, ON_READ, error)) {
+        return false;
+    }
+    do {
+        step *read = add_step(in, STEP_READ);
+        read->is_data = is_data;
+        if (!**at || take_keyword(at, "any")) {
+            continue;
+        }
+        if (!(read->value = take_byte(in, at, error)) ||
+            (take_keyword(at, "mask") && !(read->other = take_byte(in, at, error)))) {
+            return false;
+        }
+    } while (has_more(at));
+    return true;
+}
+
+bool parse_read(parser *in, const char **at, GError **error) {
+    return parse_reads(in, at, true, error);
+}
+
+bool parse_status(parser *in, const char **at, GError **error) {
+    return parse_reads(in, at, false, error);
+}
+
+bool parse_poll(parser *in, const char **at, GError **error) {
+    (void)at;
+    add_step(in, STEP_POLL);
+    return note_use(in, ON_READ, error);
+}
+
+bool parse_random(parser *in, const char **at, GError **error) {
+    step *random = add_step(in, STEP_RANDOM);
+    return note_use(in, ON_WRITE, error) && (random->value = take_formula(in, at, error)) &&
+           (!take_keyword(at, "seed") || (random->other = take_formula(in, at, error)));
+}
+
+bool parse_scoreboard(parser *in, const char **at, GError **error) {
+    static const char *const modes[] = {"off", "on", "exact"};
+    for (size_t i = 0; i < G_N_ELEMENTS(modes); i++) {
+        if (take_keyword(at, modes[i])) {
+            add_step(in, STEP_SCOREBOARD)->number = (int64_t)i;
+            return true;
+        }
+    }
+    return fail(error, "the scoreboard can be on, off or exact");
+}

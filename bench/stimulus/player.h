@@ -1,0 +1,20 @@
+// Plays a script against the core.
+#ifndef BENCH_PLAYER_H
+#define BENCH_PLAYER_H
+
+#include "cosim/lockstep.h"
+#include "stimulus/script.h"
+
+typedef struct player player;
+
+// seed is for the random steps that have none of their own.
+player *player_new(const script *played, lockstep *rig, uint64_t seed);
+
+// Until all its bytes have reached the chip. False if it could not get that far; the session then
+// says why.
+bool player_play(player *actor);
+
+// Call it after the last step of the run.
+void player_close(player *actor);
+
+#endif

@@ -1,0 +1,33 @@
+// Sees that each byte given to the core reaches the chip, in order, and that each byte that the
+// chip answered comes back. The core may send bytes of its own in between.
+#ifndef BENCH_SCOREBOARD_H
+#define BENCH_SCOREBOARD_H
+
+#include "report/session.h"
+#include "stimulus/script.h"
+
+typedef struct scoreboard scoreboard;
+
+// It becomes the session's observer.
+scoreboard *scoreboard_new(session *run);
+void scoreboard_set_mode(scoreboard *board, scoreboard_mode mode);
+
+// Around a write's handshake.
+void scoreboard_give(scoreboard *board, bool is_data, uint8_t byte, place at, int64_t time_ps);
+void scoreboard_taken(scoreboard *board);
+
+// Around a read's. mid_answer: the host has not yet ended a read pulse.
+void scoreboard_ask(scoreboard *board, bool is_data);
+void scoreboard_returned(scoreboard *board, uint8_t byte, bool mid_answer, place at,
+                         int64_t time_ps);
+
+// How many transfers it still waits for, and whether the core has begun to pass bytes on.
+size_t scoreboard_owed(scoreboard *board);
+bool scoreboard_flows(const scoreboard *board);
+
+// Reports what it still waits for as lost.
+void scoreboard_give_up(scoreboard *board, int64_t time_ps);
+
+void scoreboard_close(scoreboard *board);
+
+#endif
