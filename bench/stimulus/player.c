@@ -227,9 +227,9 @@ static bool drain(player *actor) {
         size_t left = scoreboard_owed(actor->board);
         progress_ps = left < owed ? actor->rig->now_ps : progress_ps;
         owed = left;
-        bool hopeless =
-            waited_ps >= (scoreboard_doubts(actor->board) ? MIN(DOUBT_TIMEOUT_PS, actor->timeout_ps)
-                                                          : actor->timeout_ps);
+        // A core may take long to start up, but not between two bytes.
+        bool patient = actor->timeout_set || !scoreboard_flows(actor->board);
+        bool hopeless = waited_ps >= (patient ? actor->timeout_ps : USUAL_LATENCY_PS);
         if ((hopeless || !going) && !actor->run->found.cut_short) {
             scoreboard_give_up(actor->board, actor->rig->now_ps);
         }
