@@ -5,7 +5,7 @@
 #include "support/quantity.h"
 
 enum {
-    LEFT = 88,
+    LEFT = 96,
     AXIS_WIDTH = 860,
     WIDTH = LEFT + AXIS_WIDTH + 4,
     ARROW_PITCH = 24,

@@ -148,6 +148,7 @@ void session_free(session *run) {
 
 void session_gap(session *run, int64_t time_ps) {
     lcd_gap(run->found.model, time_ps);
+    history_step(run->found.past, time_ps, (pin_state){~LCD_DB_OE, ~LCD_DB_OE});
     if (run->waves) {
         waves_gap(run->waves, time_ps);
     }
