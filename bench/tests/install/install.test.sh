@@ -111,3 +111,38 @@ test_bash_completion() {
     same "verilator verilator-sc" "$(completes flags v)"
     same "" "$(completes run lcd)"
 }
+
+# Root may write anywhere, so it hands the work to the user nobody.
+as_plain_user() {
+    if [ "$(id -u)" = 0 ]; then
+        setpriv --reuid=65534 --regid=65534 --clear-groups "$@"
+    else
+        "$@"
+    fi
+}
+
+# It is unpacked outside the source tree, where the program cannot find that.
+test_the_package_does_the_main_job_from_a_read_only_prefix() {
+    mkdir build
+    ln -s "$BUILD/lcdcosim" "$BUILD/lib" build
+    make_goal deb BUILD="$PWD/build"
+    dpkg-deb --field build/lcdcosim_*.deb Depends >output
+    says verilator g++ make libglib2.0-0 libjansson4 libinih1
+
+    place=$(mktemp -d)
+    trap 'chmod -R u+w "$place"; rm -rf "$place"' EXIT
+    dpkg-deb --extract build/lcdcosim_*.deb "$place/my root"
+    mkdir -m 777 "$place/work"
+    chmod 755 "$place"
+    chmod -R a-w "$place/my root"
+    use "$place/my root/usr"
+    cd "$place/work" || return
+
+    local rtl="$place/my root/usr/share/lcdcosim/rtl"
+    printf 'cmd 0x0C\ntext "Installed"\n' >hello.vec
+    chmod a+r hello.vec
+    XDG_CACHE_HOME=$PWD/cache exits 0 as_plain_user lcdcosim run "$rtl/lcd_char_host.v" -I "$rtl" \
+        --chip s6a0074 --clock clk_i=50MHz --reset rst_ni=0 --handshake valid-ready \
+        --vectors hello.vec
+    says "|Installed "
+}
