@@ -47,6 +47,12 @@ static bool spell_out(char **word, GPtrArray *spellings, GError **error) {
     return option != NULL;
 }
 
+// As in "--out $UNSET --quiet". Verilator has options of the same names as ours.
+static bool took_an_option(int code, const char *next_word) {
+    return code >= FIRST_LONG && optarg == next_word && g_str_has_prefix(optarg, "--") &&
+           find_option(optarg, NULL) && strcmp(option_of(code)->name, "verilator-arg") != 0;
+}
+
 static bool scan(int argc, char **argv, GArray *found, GPtrArray *spellings, GError **error) {
     g_autoptr(GString) letters = g_string_new("-:");
     g_autoptr(GArray) table = long_options(letters);
@@ -59,8 +65,9 @@ static bool scan(int argc, char **argv, GArray *found, GPtrArray *spellings, GEr
         if (code == -1) {
             break;
         }
-        if (code == ':') {
-            return fail(error, "%s needs a value: %s", argv[next], option_of(optopt)->argument);
+        if (code == ':' || took_an_option(code, argv[next + (next + 1 < argc)])) {
+            return fail(error, "%s needs a value: %s", argv[next],
+                        option_of(code == ':' ? optopt : code)->argument);
         }
         if (code == '?') {
             return optopt >= FIRST_LONG

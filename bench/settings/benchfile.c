@@ -30,6 +30,15 @@ static void cut_comment(char *line) {
     }
 }
 
+// Takes "--pin e=lcd_en", as it is pasted from a command line, for "--pin=e=lcd_en".
+static void supply_equals(char *line) {
+    char *end = line + strcspn(line, "=: \t");
+    g_autofree char *key = g_strndup(line, (gsize)(end - line));
+    if (g_ascii_isspace(*end) && !strchr("=:", end[strspn(end, " \t")]) && find_option(key, NULL)) {
+        *end = '=';
+    }
+}
+
 // Feeds inih a line at a time, trimmed so that none continues the one before it. inih gets only
 // the start of a long line, so the value is taken from the line itself.
 static char *next_line(char *buffer, int size, void *data) {
@@ -39,9 +48,10 @@ static char *next_line(char *buffer, int size, void *data) {
     }
     char *line = reader->lines[reader->line++];
     cut_comment(line);
-    g_strlcpy(buffer, g_strstrip(line), (gsize)size / 2);
+    supply_equals(g_strstrip(line));
+    g_strlcpy(buffer, line, (gsize)size / 2);
     // A flag may stand alone.
-    if (g_ascii_isalpha(*line) && !strpbrk(line, "=: \t")) {
+    if (g_ascii_isalpha(line[strspn(line, "-")]) && !strpbrk(line, "=: \t")) {
         g_strlcat(buffer, "=", (gsize)size);
     }
     return buffer;

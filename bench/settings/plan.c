@@ -95,7 +95,9 @@ static bool take_strap(plan *judged, const setting *item, GError **error) {
 }
 
 static bool take_panel(plan *judged, const setting *item, GError **error) {
-    g_auto(GStrv) sides = g_regex_split_simple("[xX×]", item->text, 0, 0);
+    g_autoptr(GString) size = g_string_new(item->text);
+    g_string_replace(size, "×", "x", 0);
+    g_auto(GStrv) sides = g_strsplit_set(size->str, "xX", -1);
     return (g_strv_length(sides) == 2 &&
             parse_count(sides[0], 1, INT32_MAX, &judged->config.panel_width, NULL) &&
             parse_count(sides[1], 1, INT32_MAX, &judged->config.panel_height, NULL)) ||

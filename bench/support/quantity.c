@@ -23,8 +23,9 @@ typedef struct {
     int shift; // added to each unit's
 } dimension;
 
-static const unit time_units[] = {{"fs", -3}, {"ps", 0}, {"ns", 3}, {"us", 6},   {"µs", 6},
-                                  {"μs", 6},  {"ms", 9}, {"s", 12}, {"sec", 12}, {NULL, 0}};
+static const unit time_units[] = {{"fs", -3},  {"ps", 0},    {"ns", 3}, {"us", 6},
+                                  {"µs", 6},   {"μs", 6},    {"ms", 9}, {"s", 12},
+                                  {"sec", 12}, {"\xB5s", 6}, {NULL, 0}};
 
 // Letter case is free, so "mHz" is megahertz: nobody clocks a core in millihertz.
 static const unit frequency_units[] = {{"", 3},    {"hz", 3}, {"khz", 6},  {"k", 6},
@@ -157,7 +158,11 @@ bool parse_frequency(const char *text, int64_t *millihertz, GError **error) {
 }
 
 bool parse_voltage(const char *text, int64_t *millivolts, GError **error) {
-    return parse_quantity(text, &voltages, millivolts, error);
+    // On a schematic, "3V3" is 3.3 V.
+    bool schematic = g_ascii_isdigit(text[0]) && g_ascii_tolower(text[1]) == 'v' &&
+                     g_ascii_isdigit(text[2]) && !text[3];
+    return parse_quantity(schematic ? (char[]){text[0], '.', text[2], '\0'} : text, &voltages,
+                          millivolts, error);
 }
 
 static unsigned base_of(char letter) {

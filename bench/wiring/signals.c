@@ -22,6 +22,7 @@ char *signal_path(const signal_info *signal) {
 static char *dotted(const char *path) {
     GString *plain = g_string_new(path + (*path == '/'));
     g_string_replace(plain, "\\", "", 0);
+    g_string_truncate(plain, plain->len - (g_str_has_suffix(plain->str, "/") ? 1 : 0));
     return g_strdelimit(g_string_free(plain, FALSE), "/|", '.');
 }
 

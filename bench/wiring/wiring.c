@@ -247,32 +247,51 @@ static int index_of(wire bit) {
     return signal_index(bit.signal, bit.offset);
 }
 
-// Appends the run of neighbouring bits of one signal that starts at top, and returns its length.
+static bool are_namesakes(const signal_info *a, const signal_info *b) {
+    return strcmp(a->name, b->name) == 0 && strcmp(a->scope, b->scope) == 0;
+}
+
+static bool is_piece_of_bus(const signal_table *table, const signal_info *signal) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->signals[i].right != signal->right && are_namesakes(&table->signals[i], signal)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void append_name(GString *text, const signal_table *table, const signal_info *signal) {
+    const char *scope = signal->scope + (table->top ? strcspn(signal->scope, ".") : 0);
+    scope += *scope == '.';
+    g_autofree char *path = g_strconcat(scope, *scope ? "." : "", signal->name, NULL);
+    bool quoted = !g_ascii_isalpha(*path) ? *path != '_' : strpbrk(path, ",{}") != NULL;
+    g_string_append_printf(text, quoted ? "\"%s\"" : "%s", path);
+}
+
+// Appends the run of neighbouring bits of one bus that starts at top, and returns its length.
 static int append_run(GString *text, const wiring *wired, const signal_table *table, int top,
                       int bottom) {
     wire first = wired->wires[top];
-    if (!first.signal) {
+    const signal_info *signal = first.signal;
+    if (!signal) {
         g_string_append_printf(text, "%d", first.inverted);
         return 1;
     }
+    int direction = signal->left >= signal->right ? -1 : 1;
     int length = 1;
     for (; top - length >= bottom; length++) {
         wire next = wired->wires[top - length];
-        if (next.signal != first.signal || next.inverted != first.inverted ||
-            next.offset != first.offset - length) {
+        if (!next.signal || !are_namesakes(next.signal, signal) ||
+            next.inverted != first.inverted ||
+            index_of(next) != index_of(first) + direction * length) {
             break;
         }
     }
-    const char *scope = first.signal->scope;
-    scope += table->top ? strcspn(scope, ".") : 0;
-    scope += *scope == '.';
-    g_string_append_printf(text, "%s%s%s%s", first.inverted ? "!" : "", scope, *scope ? "." : "",
-                           first.signal->name);
-    if (length > 1 && length < signal_width(first.signal)) {
-        g_string_append_printf(text, "[%d:%d]", index_of(first),
+    g_string_append(text, first.inverted ? "!" : "");
+    append_name(text, table, signal);
+    if (length != signal_width(signal) || is_piece_of_bus(table, signal)) {
+        g_string_append_printf(text, length > 1 ? "[%d:%d]" : "[%d]", index_of(first),
                                index_of(wired->wires[top - length + 1]));
-    } else if (length == 1 && (first.signal->left != 0 || first.signal->right != 0)) {
-        g_string_append_printf(text, "[%d]", index_of(first));
     }
     return length;
 }
