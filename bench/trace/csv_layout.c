@@ -153,6 +153,15 @@ static bool has_levels(const layout_reader *reader) {
     return false;
 }
 
+// Channels may be named 0 and 1, but no two alike.
+static bool is_row_of_levels(const csv_cells *header) {
+    guint levels = 0;
+    for (guint i = 0; i < header->filled; i++) {
+        levels += strcmp(cell_at(header, i), "0") == 0 || strcmp(cell_at(header, i), "1") == 0;
+    }
+    return levels > 2;
+}
+
 bool read_layout(trace *recorded, csv_rows *rows, csv_layout *layout, GError **error) {
     g_auto(csv_preamble) preamble = {0};
     if (!read_preamble(rows, &preamble, error)) {
@@ -170,6 +179,13 @@ bool read_layout(trace *recorded, csv_rows *rows, csv_layout *layout, GError **e
     if (layout->columns < 2) {
         return fail_in_row(error, rows, "%s",
                            "this row and the header part their cells differently");
+    }
+
+    if (is_row_of_levels(&header)) {
+        return fail(
+            error,
+            "%s:1: the file has no header; add a row that names the columns, as 'Time [s],e,rs'",
+            rows->in->name);
     }
 
     layout_reader reader = {recorded, rows, layout, &preamble, &header, &first, TIME_NONE};

@@ -56,6 +56,9 @@ static void grow(vcd_codes *codes) {
 }
 
 int vcd_codes_find(const vcd_codes *codes, const char *code, size_t length) {
+    if (code[length - 1] == '\0') {
+        return NO_CHANNEL; // it would pass for a shorter one
+    }
     if (length >= KEY_BYTES) {
         g_autofree char *text = g_strndup(code, length);
         return GPOINTER_TO_INT(g_hash_table_lookup(codes->long_codes, text)) - 1;
