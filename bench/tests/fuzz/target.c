@@ -1,0 +1,72 @@
+#include "tests/fuzz/target.h"
+
+#include "trace/trace.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+const char *fuzz_file(const void *bytes, size_t length) {
+    static int descriptor = -1;
+    static char path[32];
+    if (descriptor < 0) {
+        descriptor = memfd_create("input", 0);
+        g_snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
+    }
+    bool written =
+        ftruncate(descriptor, 0) == 0 && pwrite(descriptor, bytes, length, 0) == (ssize_t)length;
+    g_assert(written);
+    return path;
+}
+
+void fuzz_expect_outcome(bool succeeded, GError **error) {
+    g_assert(succeeded ? !*error : *error && *(*error)->message);
+    g_clear_error(error);
+}
+
+typedef struct {
+    trace_listener listener;
+    int64_t time_ps;
+    uint64_t hash;
+} follower;
+
+static void pass_time(trace_listener *self, int64_t time_ps) {
+    follower *steps = (follower *)self;
+    g_assert(time_ps >= steps->time_ps && time_ps <= LCD_TIME_MAX);
+    steps->time_ps = time_ps;
+    steps->hash = steps->hash * 31 + (uint64_t)time_ps;
+}
+
+static bool hear_step(trace_listener *self, int64_t time_ps, uint64_t levels, uint64_t unknown) {
+    pass_time(self, time_ps);
+    ((follower *)self)->hash += levels * 3 + unknown * 5;
+    return true;
+}
+
+uint64_t fuzz_trace(const void *bytes, size_t length) {
+    GError *error = NULL;
+    g_autoptr(trace) recorded = trace_open(fuzz_file(bytes, length), &error);
+    fuzz_expect_outcome(recorded != NULL, &error);
+    if (!recorded) {
+        return 0;
+    }
+    const trace_facts *facts = trace_facts_of(recorded);
+    if (facts->counts_samples && facts->sample_period.steps == 0) {
+        trace_set_period(recorded, (period){125000, 3});
+    }
+    wire wires[64];
+    follower steps = {{wires, 0, NULL, hear_step, pass_time}, 0, 0};
+    int place = 0;
+    for (size_t i = 0; i < facts->table.count; i += 2) {
+        const signal_info *signal = &facts->table.signals[i];
+        for (int offset = 0; offset < MIN(signal_width(signal), 9) && place < 64; offset++) {
+            steps.listener.connected |= UINT64_C(1) << place;
+            wires[place++] = (wire){signal, offset, false};
+        }
+    }
+    bool read = trace_read(recorded, &steps.listener, &error);
+    fuzz_expect_outcome(read, &error);
+    if (read) {
+        pass_time(&steps.listener, facts->end_ps);
+    }
+    return read ? steps.hash | 1 : 0;
+}
