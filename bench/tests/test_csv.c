@@ -130,6 +130,10 @@ TEST(a_csv_file_reads_the_same_however_it_was_saved) {
     }
 }
 
+TEST(the_first_row_counts_even_if_it_starts_with_an_unknown_level) {
+    ASSERT_TEXT("0:x 5:1 end:5", steps_of("e,Time [ns]\nX,0\n1,5\n", "e"));
+}
+
 TEST(a_bus_without_a_radix_is_never_guessed_from_decimal) {
     ASSERT_TEXT("0:00111000 1:00000001 2:11111111 3:00000010 end:3",
                 steps_of("Time [ns],db[7:0]\n0,38\n1,00000001\n2,0xff\n3,2h\n", "db"));
@@ -149,6 +153,9 @@ TEST(a_csv_file_that_cannot_be_read_says_why) {
         {"Time [s],e,rs\n0,0,0\n1,,1\n", "trace:3: '' in column 2 (e) is not a level"},
         {"Time [s],e\n0,0\nsoon,1\n", "trace:3: 'soon' is not a time"},
         {"Time [s],e\nsoon,0\n1,1\n", "trace:2: this row does not start with a time"},
+        {"Time [s],e\n0,0\n#DIV/0!,1\n", "trace:3: '#DIV/0!' is not a time"},
+        {"Time [s],e\n####,0\n1,1\n", "trace:2: this row does not start with a time"},
+        {"Time [s],e\nn/a,X\n1,1\n", "trace:2: this row does not start with a time"},
         {"Time [s],e\n0,0\n0,5,1\n",
          "trace:3: this row has 3 cells, and the header 2; a decimal comma"},
         {"Time [s],e,rs\n0,0,0\n1,1\n2,0,0\n", "trace:3: this row has 2 cells"},

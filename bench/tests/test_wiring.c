@@ -88,6 +88,7 @@ TEST(faulty_wiring_names_the_cause) {
         {"db=SF_D[16:9]", "SF_D[15:0] has no bit 16"},
         {"db[8:5]=up", "db has bits 7 to 0"},
         {"db[3:0]=up", "db[4] is not wired"},
+        {"db[7:5]=up[0:2]", "db[4] is not wired"},
         {"db[7:4]=up|db0=oe", "db[1] is not wired"},
         {"db={up,5}", "needs its width"},
         {"db={up,up", "a } is missing"},

@@ -10,8 +10,11 @@
 
 enum { MOST_PREAMBLE_ROWS = 10000, LONGEST_HEADING = 64 };
 
-// The text of the first group, or NULL if the pattern is not in text.
-static char *captured(const char *pattern, const char *text) {
+// The text of the first group, or NULL if the pattern, which starts with word, is not in text.
+static char *captured(const char *word, const char *pattern, const char *text) {
+    if (!strcasestr(text, word)) {
+        return NULL;
+    }
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
@@ -88,13 +91,11 @@ static bool heads_decoded_results(const char *cell) {
 // ---- Comments ----
 
 static void take_comment(csv_preamble *preamble, const char *text) {
-    if (!strpbrk(text, ":=") && !strcasestr(text, "rate") && !strcasestr(text, "sigrok")) {
-        return;
-    }
     g_autofree char *rate = captured(
-        "sample ?rate[\"\\s:=,;]+(\\d+(?:[.,]\\d+)?(?:e[+-]?\\d+)? ?[kmg]?)(?:hz|s|\\b)", text);
-    g_autofree char *version = captured("libsigrok (\\d+\\.\\d+)", text);
-    g_autofree char *channels = captured("channels \\(\\d+/\\d+\\):(.*)", text);
+        "sample", "sample ?rate[\"\\s:=,;]+(\\d+(?:[.,]\\d+)?(?:e[+-]?\\d+)? ?[kmg]?)(?:hz|s|\\b)",
+        text);
+    g_autofree char *version = captured("libsigrok", "libsigrok (\\d+\\.\\d+)", text);
+    g_autofree char *channels = captured("channels", "channels \\(\\d+/\\d+\\):(.*)", text);
     if (rate) {
         parse_sample_rate(rate, &preamble->sample_period);
     }
@@ -125,6 +126,10 @@ typedef struct {
     int64_t odd_line; // of a row below the header that has levels, but is no sample
 } preamble_reader;
 
+static bool is_level(const char *cell) {
+    return cell[0] && !cell[1] && strchr("01xXzZ", cell[0]);
+}
+
 static bool is_sample(const csv_preamble *preamble, const csv_cells *row) {
     guint first = 0;
     while (first < row->filled && !*cell_at(row, first)) {
@@ -140,7 +145,7 @@ static bool is_sample(const csv_preamble *preamble, const csv_cells *row) {
     const char *end = scan_decimal(cell_at(row, first), &number);
     return row->filled >= first + 2 && !lists_channels &&
            (preamble->header || preamble->channels) &&
-           ((end && !*end) ||
+           ((end && !*end) || is_level(cell_at(row, first)) ||
             (preamble->header && cell_to_moment(cell_at(row, first), &unused, &unused)));
 }
 
@@ -157,7 +162,7 @@ static void take_other_row(preamble_reader *reader, const char *text) {
             int shift = 0;
             has_cells = true;
             has_time = has_time || time_heading_of(cell, &shift) != TIME_NONE;
-            has_level = has_level || strcmp(cell, "0") == 0 || strcmp(cell, "1") == 0;
+            has_level = has_level || is_level(cell);
             decoded = decoded || (reader->row.filled > 2 && heads_decoded_results(cell));
         }
     }

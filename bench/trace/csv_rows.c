@@ -78,6 +78,13 @@ void split_cells(csv_cells *row, const char *text, char delimiter) {
     } while (*text++);
 }
 
+// What a spreadsheet leaves in a cell that it cannot work out or fit: #DIV/0!, #N/A, #####.
+static bool is_spreadsheet_error(const char *text) {
+    size_t length = strcspn(text, " \t,;|\"");
+    return strchr("!?", text[length - 1]) || g_str_has_prefix(text, "#N/A") ||
+           (length > 1 && strspn(text, "#") == length && text[length] && text[length] != ' ');
+}
+
 bool is_remark(const char *text) {
     if (g_ascii_isdigit(*text)) {
         return false;
@@ -87,6 +94,7 @@ bool is_remark(const char *text) {
     }
     // Among semicolons, one at the start may also end an empty cell.
     text += strspn(text, " \t\"");
-    return *text == '#' || (*text == ';' && (!strchr(text + 1, ';') ||
-                                             text[strspn(text, "0123456789;,.+-eExXzZ \"")]));
+    return (*text == '#' && !is_spreadsheet_error(text)) ||
+           (*text == ';' &&
+            (!strchr(text + 1, ';') || text[strspn(text, "0123456789;,.+-eExXzZ \"")]));
 }

@@ -10,12 +10,22 @@
 #include <unistd.h>
 
 // A piece is small enough to stay in the processor's cache until it has been scanned.
-enum { PIECE = 1 << 16, ALIGNMENT = 64, LONGEST_WINDOW = LONGEST_TOKEN_MB << 20 };
+enum {
+    PIECE = 1 << 16,
+    ALIGNMENT = 64,
+    SHORT_WINDOW = 1 << 13,
+    LONGEST_WINDOW = LONGEST_TOKEN_MB << 20
+};
+
+static char *new_buffer(input *in, size_t most_kept) {
+    in->most_kept = most_kept;
+    return g_aligned_alloc(1, most_kept + PIECE + INPUT_PADDING, ALIGNMENT);
+}
 
 void *input_new(size_t size, const char *name) {
     input *in = g_malloc0(size);
     in->name = name;
-    in->buffer = g_aligned_alloc(1, LONGEST_WINDOW + PIECE + INPUT_PADDING, ALIGNMENT);
+    in->buffer = new_buffer(in, SHORT_WINDOW);
     in->at = in->end = in->uncounted = in->buffer;
     memset(in->end, '\n', INPUT_PADDING);
     return in;
@@ -107,8 +117,11 @@ bool input_more(input *in, GError **error) {
                        LONGEST_TOKEN_MB);
     }
     in->lines_passed += count_line_ends(in->uncounted, in->at);
+    char *outgrown = kept > in->most_kept ? in->buffer : NULL;
+    in->buffer = outgrown ? new_buffer(in, LONGEST_WINDOW) : in->buffer;
     // The kernel copies fastest to an aligned place.
     in->at = in->uncounted = memmove(in->buffer + -kept % ALIGNMENT, in->at, kept);
+    g_aligned_free(outgrown);
     in->end = in->at + kept;
     ssize_t length = in->ended ? 0 : in->produce(in, in->end, PIECE, error);
     in->ended = length <= 0;

@@ -26,6 +26,7 @@ struct input {
     uint64_t produced, size;      // size is 0 if it is not known
     int64_t lines_passed;         // before uncounted
     char *buffer, *uncounted;
+    size_t most_kept; // of one window, that the buffer has room for beside a new piece
 };
 
 // For a producer whose structure starts with an input and has this size. name must outlive it.

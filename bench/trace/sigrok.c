@@ -11,7 +11,7 @@
 
 #define DEVICE "device 1"
 
-enum { LONGEST_METADATA = 1 << 20, WIDEST_SAMPLE = 256 };
+enum { LONGEST_METADATA = 1 << 16, WIDEST_SAMPLE = 256 };
 
 typedef struct {
     zip_t *archive;
@@ -67,15 +67,17 @@ static GKeyFile *read_metadata(zip_t *archive, GError **error) {
                            "read. From other tools, export CSV or VCD");
         return NULL;
     }
-    g_autofree char *bytes = g_malloc(LONGEST_METADATA);
-    zip_int64_t length = zip_fread(member, bytes, LONGEST_METADATA);
+    char bytes[LONGEST_METADATA];
+    zip_int64_t length = zip_fread(member, bytes, sizeof bytes);
     bool whole = length >= 0 && zip_fread(member, (char[1]){0}, 1) == 0;
     zip_fclose(member);
     g_autofree char *text = whole ? decode_text(bytes, (size_t)length, NULL) : NULL;
     g_autoptr(GKeyFile) metadata = g_key_file_new();
     if (!text || !g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
         !g_key_file_has_group(metadata, DEVICE)) {
-        set_failure(error, "its metadata is corrupt, or has no [" DEVICE "]");
+        set_failure(error,
+                    "its metadata is corrupt, longer than the limit of 64 KB, or has no [" DEVICE
+                    "]");
         return NULL;
     }
     return g_steal_pointer(&metadata);

@@ -44,9 +44,18 @@ static bool starts_with(const input *in, const char *magic, size_t length) {
 
 // Some tools put a line of their own before the first keyword.
 static bool looks_like_vcd(const char *start) {
-    return g_regex_match_simple("^\\s*\\$(date|version|timescale|comment|scope|var|attrbegin|"
-                                "enddefinitions)(\\s|$)",
-                                start, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    static const char *const keywords[] = {"$date",  "$version", "$timescale", "$comment",
+                                           "$scope", "$var",     "$attrbegin"};
+    for (const char *line = start; *line; line += strcspn(line, "\r\n")) {
+        line += strspn(line, " \t\r\n");
+        for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++) {
+            if (g_str_has_prefix(line, keywords[i]) &&
+                !g_ascii_isgraph(line[strlen(keywords[i])])) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static bool choose_text_format(trace *recorded, GError **error) {

@@ -198,8 +198,9 @@ static bool check_complete(const wirer *job, const lcd_bus_info *bus, const targ
         (has_nibbles && have == (shifts ? 0x0F : 0xF0))) {
         return true;
     }
+    lcd_pins usual = has_nibbles && !shifts ? 0xF0 : all;
     return fail(error, "pin %s: %s[%d] is not wired; this bus needs %s[7:0]%s", pin->name,
-                pin->name, __builtin_ctzll(have & 0xF0 || shifts ? ~have : ~0x0FULL), pin->name,
+                pin->name, __builtin_ctzll(usual & ~have ? usual & ~have : ~have), pin->name,
                 !has_nibbles ? ""
                 : shifts     ? " or di[3:0]"
                              : " or db[7:4]");
