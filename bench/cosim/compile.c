@@ -36,16 +36,6 @@ static void list_classes(const char *makefile, const char *prefix, GPtrArray *na
     }
 }
 
-// Verilator 5.006 rounds a real delay to 32 bits.
-static bool widen_real_delays(const workshop *shop, const char *name, GError **error) {
-    g_autoptr(GRegex) narrow =
-        g_regex_new("\\.delay\\(\\s*\\KVL_RTOIROUND_I_D", G_REGEX_RAW, 0, NULL);
-    g_autofree char *text = workshop_read(shop, name, error);
-    g_autofree char *wide =
-        text ? g_regex_replace_literal(narrow, text, -1, 0, "VL_RTOIROUND_Q_D", 0, error) : NULL;
-    return wide && workshop_write(shop, name, wide, error);
-}
-
 static bool write_unit(workshop *shop, const blueprint *wanted, const char *makefile,
                        GError **error) {
     g_autofree char *model = workshop_read(shop, "Vtop.cpp", error);
@@ -61,15 +51,12 @@ static bool write_unit(workshop *shop, const blueprint *wanted, const char *make
                     "#include \"prelude.h\"\n#define VM_TRACE %d\n#define SHIM_HAS_DELAYS %d\n"
                     "#define SHIM_BARE_EVAL %d\n#define SHIM_STORAGE(top) %s\n",
                     wanted->traced, has_delays, bare, wanted->around->storage->str);
+    g_string_append(unit, wanted->copy->wide_delays ? "#include \"delays.h\"\n" : "");
     g_autoptr(GPtrArray) classes = g_ptr_array_new_with_free_func(g_free);
     list_classes(makefile, "VM_CLASSES_", classes);
     list_classes(makefile, "VM_SUPPORT_", classes);
     for (guint i = 0; i < classes->len; i++) {
-        g_autofree char *name = g_strconcat(classes->pdata[i], ".cpp", NULL);
-        if (wanted->copy->wide_delays && !widen_real_delays(shop, name, error)) {
-            return false;
-        }
-        g_string_append_printf(unit, "#include \"%s\"\n", name);
+        g_string_append_printf(unit, "#include \"%s.cpp\"\n", (char *)classes->pdata[i]);
     }
     g_string_append(unit, "#include \"loop.cpp\"\n");
     return workshop_write(shop, "core.cpp", unit->str, error);

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#define WIDE_ZERO "+$c64(\"0\")"
+#define DELAY_OPEN  "$c64(\"lcdcosim_delay(\", ("
+#define DELAY_CLOSE " )/1s, \")\")"
 
 typedef struct {
     const char *start, *end;
@@ -116,26 +117,26 @@ static bool starts_delay(const token *before) {
            (is(before[1], ":") && is_one_of(before[2], blocks));
 }
 
-// Each value of #(rise, fall) and of #(min:typ:max) is a sum of its own. Returns the last token.
+// Each value of #(rise, fall) and of #(min:typ:max) is a delay of its own. Returns the last token.
 static token widen_list(GString *out, const char **copied, token open) {
     token close = closing(open);
     int choices = 0;
     copy_up_to(out, copied, open.end);
-    g_string_append(out, "(");
+    g_string_append(out, DELAY_OPEN);
     for (token at = token_after(open.end); at.start < close.start; at = token_after(at.end)) {
         choices += is(at, "?");
         if (is(at, ":") && choices > 0) {
             choices--;
         } else if (is(at, ":") || is(at, ",")) {
             copy_up_to(out, copied, at.start);
-            g_string_append_printf(out, ")" WIDE_ZERO "%c(", *at.start);
+            g_string_append_printf(out, DELAY_CLOSE "%c" DELAY_OPEN, *at.start);
             *copied = at.end;
         } else if (strchr("([{", *at.start)) {
             at = closing(at);
         }
     }
     copy_up_to(out, copied, close.start);
-    g_string_append(out, ")" WIDE_ZERO);
+    g_string_append(out, DELAY_CLOSE);
     return close;
 }
 
@@ -145,9 +146,9 @@ static token widen_value(GString *out, const char **copied, token value) {
          next = token_after(value.end)) {
         value = token_after(next.end);
     }
-    g_string_append(out, "(");
+    g_string_append(out, "(" DELAY_OPEN);
     copy_up_to(out, copied, value.end);
-    g_string_append(out, " " WIDE_ZERO ")");
+    g_string_append(out, DELAY_CLOSE ")");
     return value;
 }
 

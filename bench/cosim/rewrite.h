@@ -4,8 +4,8 @@
 
 #include "wiring/signals.h"
 
-// Verilator 5.006 computes a delay in the width of its operands, so one of 2^32 precision units
-// wraps. This makes every delay a 64-bit sum, which it cannot fold.
+// Older Verilators wrap a delay of 2^32 precision units, and scale a delay by the time unit of the
+// module that they inline it into. This hands every delay, in seconds, to shim/delays.h instead.
 char *widen_delays(const char *verilog);
 
 // Only through a port can the chip drive a net, and see whether the host does. If the module has no

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { VERILATOR_WITH_WIDE_DELAYS = 5008 };
+enum { VERILATOR_WITH_WIDE_DELAYS = 5026 };
 
 // The files that Verilator opened to find a module in, rather than for an include.
 static void add_library_files(GPtrArray *command, const netlist *design, const char *seen) {

@@ -73,7 +73,8 @@ static bool read_version(toolchain *tools, GError **error) {
 }
 
 static bool hash_shim(const toolchain *tools, GChecksum *sum, GError **error) {
-    static const char *const names[] = {"shim.h", "prelude.h", "hooks.h", "hooks.cpp", "loop.cpp"};
+    static const char *const names[] = {"shim.h",    "prelude.h", "hooks.h",
+                                        "hooks.cpp", "loop.cpp",  "delays.h"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree char *path = g_build_filename(tools->shim_folder, names[i], NULL);
         if (!g_file_test(path, G_FILE_TEST_EXISTS)) {

@@ -47,6 +47,31 @@ test_any_timescale_and_verilog_2005() {
     done
 }
 
+test_each_module_keeps_its_own_time_unit() {
+    cat >mixed.v <<'EOF'
+`timescale 1ms/1us
+module slow (output reg go = 0);
+  initial #(15 / 2) go = 1;
+endmodule
+`timescale 10ps/1ps
+module mixed;
+  wire go, late, later, rs = 1;
+  wire [7:0] db = 1;
+  reg wrb = 1;
+  slow first (go);
+  assign #1000 late = go;
+  buf #2000 (later, late);
+  always @(posedge later) begin
+    wrb <= #0.5 0;
+    #10000 wrb = 1;
+    #10000 $finish;
+  end
+endmodule
+EOF
+    exits 0 lcdcosim run mixed.v "${CHIP[@]}"
+    same 7000130000 "$(times_ps)"
+}
+
 test_a_testbench_reads_through_its_own_wire() {
     cat >tb.v <<'EOF'
 module tb #(parameter RELEASE = 1);
