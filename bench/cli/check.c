@@ -78,6 +78,38 @@ static void drop_design_wiring(settings *given) {
     }
 }
 
+static wiring *wire_trace(const trace_facts *facts, const plan *judged, settings *given,
+                          signal_table *table, GError **error) {
+    *table = facts->table;
+    const setting *scope = settings_get(given, "scope");
+    if (scope && (facts->origin != FROM_LCDCOSIM || !scope->folder)) {
+        table->scope = scope->text;
+        if (!check_scope(table, error)) {
+            g_prefix_error(error, "%s: ", scope->origin);
+            return NULL;
+        }
+    } else if (facts->origin == FROM_LCDCOSIM) {
+        drop_design_wiring(given);
+    }
+    return wiring_new(judged->bus, table, given, error);
+}
+
+bool rehearse_check(settings *given, const plan *judged, GError **error) {
+    g_auto(trace_wishes) wishes = {0};
+    if (!take_wishes(given, &wishes, error)) {
+        return false;
+    }
+    if (strcmp(wishes.path, "-") == 0 || (g_file_test(wishes.path, G_FILE_TEST_EXISTS) &&
+                                          !g_file_test(wishes.path, G_FILE_TEST_IS_REGULAR))) {
+        return fail(error, "the trace is read more than once, so it must be a file");
+    }
+    g_autoptr(trace) recorded = trace_open(wishes.path, error);
+    signal_table table;
+    g_autoptr(wiring) wired =
+        recorded ? wire_trace(trace_facts_of(recorded), judged, given, &table, error) : NULL;
+    return wired != NULL;
+}
+
 static exit_status judge(plan *judged, settings *given, const trace_wishes *wishes,
                          const char *input, GError **error) {
     g_autoptr(trace) recorded = trace_open(wishes->path, error);
@@ -85,18 +117,8 @@ static exit_status judge(plan *judged, settings *given, const trace_wishes *wish
         return EXIT_COULD_NOT_RUN;
     }
     const trace_facts *facts = trace_facts_of(recorded);
-    signal_table table = facts->table;
-    const setting *scope = settings_get(given, "scope");
-    if (scope && (facts->origin != FROM_LCDCOSIM || !scope->folder)) {
-        table.scope = scope->text;
-        if (!check_scope(&table, error)) {
-            g_prefix_error(error, "%s: ", scope->origin);
-            return EXIT_COULD_NOT_RUN;
-        }
-    } else if (facts->origin == FROM_LCDCOSIM) {
-        drop_design_wiring(given);
-    }
-    g_autoptr(wiring) wired = wiring_new(judged->bus, &table, given, error);
+    signal_table table;
+    g_autoptr(wiring) wired = wire_trace(facts, judged, given, &table, error);
     settle_timing(judged, recorded, wishes);
     g_autoptr(session) run = wired ? session_open(judged, wired->connected, input, error) : NULL;
     if (!run) {

@@ -2,11 +2,15 @@
 #ifndef BENCH_COMMANDS_H
 #define BENCH_COMMANDS_H
 
-#include "support/error.h"
+#include "settings/plan.h"
 
 exit_status command_run(int argc, char **argv, GError **error);
 exit_status command_check(int argc, char **argv, GError **error);
+exit_status command_sweep(int argc, char **argv, GError **error);
 exit_status command_chips(int argc, char **argv, GError **error);
 exit_status command_flags(int argc, char **argv, GError **error);
+
+// Finds the mistakes that 'check' would find before it reads the first change.
+bool rehearse_check(settings *given, const plan *judged, GError **error);
 
 #endif

@@ -47,13 +47,23 @@ static bool read_vectors(setup *ready, const settings *given, const plan *judged
     return ready->vectors != NULL;
 }
 
+static bool fit_to_design(setup *ready, workshop *shop, const settings *given, const plan *judged,
+                          GError **error) {
+    return (ready->design = netlist_find(shop, error)) &&
+           (ready->driven = inputs_new(given, &ready->design->table, error)) &&
+           (ready->wired = wiring_new(judged->bus, &ready->design->table, given, error)) &&
+           read_vectors(ready, given, judged, error);
+}
+
+bool setup_rehearse(setup *ready, const settings *given, const plan *judged, GError **error) {
+    g_autoptr(workshop) shop = workshop_open(ready->given, error);
+    return shop && fit_to_design(ready, shop, given, judged, error);
+}
+
 bool setup_build(setup *ready, const settings *given, const plan *judged, GError **error) {
     g_autoptr(workshop) shop = workshop_open(ready->given, error);
     g_auto(snapshot) copy = {0};
-    if (!shop || !(ready->design = netlist_find(shop, error)) ||
-        !(ready->driven = inputs_new(given, &ready->design->table, error)) ||
-        !(ready->wired = wiring_new(judged->bus, &ready->design->table, given, error)) ||
-        !read_vectors(ready, given, judged, error) ||
+    if (!shop || !fit_to_design(ready, shop, given, judged, error) ||
         !snapshot_take(&copy, shop, ready->design, ready->wired, error)) {
         return false;
     }

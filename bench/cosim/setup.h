@@ -26,6 +26,9 @@ setup *setup_new(const settings *given, GError **error);
 // Finds the rest, before the slow part, and then builds.
 bool setup_build(setup *ready, const settings *given, const plan *judged, GError **error);
 
+// Instead of setup_build: finds the same mistakes, and builds nothing.
+bool setup_rehearse(setup *ready, const settings *given, const plan *judged, GError **error);
+
 void setup_free(setup *ready);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(setup, setup_free)
 

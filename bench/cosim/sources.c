@@ -1,5 +1,6 @@
 #include "cosim/sources.h"
 
+#include "settings/arguments.h"
 #include "support/quantity.h"
 #include "support/textfile.h"
 
@@ -38,7 +39,7 @@ static bool add_file(sources *design, const char *path, GError **error) {
                     "'lcdcosim check'",
                     path);
     }
-    if (matches("(?i)\\.(vcd|fst|sr|csv|gz)$", path)) {
+    if (is_trace_name(path)) {
         return fail(error, "%s looks like a trace; 'lcdcosim check' judges those", path);
     }
     if (matches("(?i)\\.(c|cc|cpp|cxx|o|a|so|vec)$", path)) {

@@ -9,8 +9,8 @@
 
 // The record goes first, so that it never stands beside another run's files.
 static const char *const report_names[] = {
-    "report.json", "junit.xml", "report.html", "display.png", "transfers.csv",
-    "waves.gtkw",  "waves.vcd", "waves.fst",   "core.log",    NULL};
+    "report.json", "sweep.json", "junit.xml", "report.html", "display.png", "transfers.csv",
+    "waves.gtkw",  "waves.vcd",  "waves.fst", "core.log",    NULL};
 
 bool is_report_file(const char *path, const char *folder, const char *name) {
     g_autofree char *own_path = g_build_filename(folder, name, NULL);

@@ -3,14 +3,12 @@
 #include "report/margins.h"
 #include "support/textfile.h"
 
-#include <jansson.h>
-
-static json_t *text_value(const char *text) {
+json_t *text_value(const char *text) {
     g_autofree char *clean = text ? printable_text(text) : NULL;
     return clean ? json_string(clean) : json_null();
 }
 
-static json_t *text_array(const GPtrArray *texts) {
+json_t *text_array(const GPtrArray *texts) {
     json_t *array = json_array();
     for (guint i = 0; texts && i < texts->len; i++) {
         json_array_append_new(array, text_value(texts->pdata[i]));
@@ -147,6 +145,9 @@ static void put_conditions(json_t *report, const outcome *found) {
                           straps, "skew_ps", (json_int_t)config->skew_ps, "resolution_ps",
                           (json_int_t)config->resolution_ps, "from_ps",
                           (json_int_t)config->judge_from_ps, "wiring", text_array(found->wiring)));
+    if (found->judged->tag) {
+        json_object_set_new(report, "tag", text_value(found->judged->tag));
+    }
     if (found->judged->chip->family == LCD_CHARACTER) {
         put_integer(report, "fosc_hz", true, config->fosc_hz);
     }
@@ -170,6 +171,11 @@ static int put_bytes(const char *bytes, size_t length, void *file) {
     return 0;
 }
 
+void put_json(outfile *file, const json_t *value) {
+    json_dump_callback(value, put_bytes, file, JSON_INDENT(1) | JSON_REAL_PRECISION(9));
+    outfile_text(file, "\n");
+}
+
 void write_json_report(outfile *file, const outcome *found) {
     const plan *judged = found->judged;
     json_auto_t *report =
@@ -185,6 +191,5 @@ void write_json_report(outfile *file, const outcome *found) {
                   text_array(found->notes), "measured", measured_value(found->model), "rules",
                   rules_value(found), "violations", violations_value(found), "instructions",
                   instructions_value(found->model), "display", display_value(found->picture)));
-    json_dump_callback(report, put_bytes, file, JSON_INDENT(1) | JSON_REAL_PRECISION(9));
-    outfile_text(file, "\n");
+    put_json(file, report);
 }

@@ -141,18 +141,26 @@ static void print_file(const terminal *out, const outcome *found, const char *la
     fprintf(out->stream, "%s%s\n", command, clean);
 }
 
-void print_terminal_report(FILE *stream, const outcome *found) {
-    static const char *const colours[] = {GREEN, RED, YELLOW};
+static terminal terminal_of(FILE *stream) {
     struct winsize size = {0};
     bool is_terminal = isatty(fileno(stream)) && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0;
-    terminal out = {stream, size.ws_col ? MAX(size.ws_col, LEAST_COLUMNS) : USUAL_COLUMNS,
-                    is_terminal,
-                    is_terminal && !g_getenv("NO_COLOR") && g_strcmp0(g_getenv("TERM"), "dumb")};
+    return (terminal){stream, size.ws_col ? MAX(size.ws_col, LEAST_COLUMNS) : USUAL_COLUMNS,
+                      is_terminal,
+                      is_terminal && !g_getenv("NO_COLOR") && g_strcmp0(g_getenv("TERM"), "dumb")};
+}
 
+void print_heading(FILE *stream, verdict kind, const char *heading) {
+    static const char *const colours[] = {GREEN, RED, YELLOW};
+    terminal out = terminal_of(stream);
+    print_in(&out, colours[kind], 0, heading);
+}
+
+void print_terminal_report(FILE *stream, const outcome *found) {
+    terminal out = terminal_of(stream);
     g_autofree char *headline = describe_verdict(found);
     const char *heading = verdict_headings[verdict_of(found)];
-    print_in(&out, colours[verdict_of(found)], 0, heading);
-    if (is_terminal) {
+    print_heading(stream, verdict_of(found), heading);
+    if (out.is_screen) {
         fputs("  ", stream);
         print_wrapped(&out, (int)strlen(heading) + 2, headline);
     } else {

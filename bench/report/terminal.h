@@ -6,4 +6,7 @@
 
 void print_terminal_report(FILE *stream, const outcome *found);
 
+// In the verdict's colour, where the stream shows colours.
+void print_heading(FILE *stream, verdict kind, const char *heading);
+
 #endif

@@ -106,6 +106,7 @@ static bool read_named_bench(settings *given, const GArray *found, const char *f
     if (bench && !read_bench_file(given, bench, error)) {
         return false;
     }
+    given->bench_file = g_strdup(bench);
     if (files > 0) {
         settings_remove(given, file_key);
     }
@@ -133,14 +134,48 @@ static bool apply(settings *given, const GArray *found, const char *name, unsign
     return true;
 }
 
+bool is_trace_name(const char *path) {
+    return g_regex_match_simple("(?i)\\.(vcd|fst|sr|csv|gz)$|^-$", path, G_REGEX_RAW, 0);
+}
+
+static const char *key_of_files(const GArray *found) {
+    for (guint i = 0; i < found->len; i++) {
+        const argument *item = &g_array_index(found, argument, i);
+        if (!item->option && is_trace_name(item->text)) {
+            return "trace";
+        }
+    }
+    return "source";
+}
+
 settings *parse_arguments(int argc, char **argv, unsigned command, const char *file_key,
                           GError **error) {
     g_autofree char **words = g_memdup2(argv, sizeof(char *) * (gsize)argc);
     g_autoptr(GPtrArray) spellings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(argument));
     g_autoptr(settings) given = settings_new();
-    bool parsed = scan(argc, words, found, spellings, error) &&
-                  read_named_bench(given, found, file_key, error) &&
+    if (!scan(argc, words, found, spellings, error)) {
+        return NULL;
+    }
+    file_key = file_key ? file_key : key_of_files(found);
+    bool parsed = read_named_bench(given, found, file_key, error) &&
                   apply(given, found, argv[0], command, file_key, error);
     return parsed ? g_steal_pointer(&given) : NULL;
+}
+
+void add_file_word(GPtrArray *words, const char *path) {
+    g_ptr_array_add(words, g_strconcat(path[0] == '-' && path[1] ? "./" : "", path, NULL));
+}
+
+void add_option_words(GPtrArray *words, const option_info *option, const char *text) {
+    if (strcmp(option->name, "source") == 0) {
+        add_file_word(words, text);
+    } else if (option->kind == OPTION_FLAG) {
+        g_ptr_array_add(words, g_strconcat("--", option->name, NULL));
+    } else if (*text == '-') {
+        g_ptr_array_add(words, g_strconcat("--", option->name, "=", text, NULL));
+    } else {
+        g_ptr_array_add(words, g_strconcat("--", option->name, NULL));
+        g_ptr_array_add(words, g_strdup(text));
+    }
 }

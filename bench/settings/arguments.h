@@ -6,8 +6,14 @@
 
 // argv[0] is the command's name, and command its FOR_ bit. A bench file among the arguments is read
 // first, so that the command line wins. The other files become values of the key file_key, and
-// replace the bench file's.
+// replace the bench file's. With a NULL file_key, their names say if they are sources or a trace.
 settings *parse_arguments(int argc, char **argv, unsigned command, const char *file_key,
                           GError **error);
+
+bool is_trace_name(const char *path);
+
+// The way back: adds the strings that give a file, or an option's value, on a command line.
+void add_file_word(GPtrArray *words, const char *path);
+void add_option_words(GPtrArray *words, const option_info *option, const char *text);
 
 #endif

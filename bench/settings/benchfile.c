@@ -68,16 +68,22 @@ static char *value_of(const char *line) {
     return value;
 }
 
-static bool add_flag(bench_reader *reader, const option_info *option, const char *value) {
+bool parse_flag(const option_info *option, const char *value, bool *on, GError **error) {
     static const char *const yes[] = {"", "yes", "true", "on", "1", NULL};
     static const char *const no[] = {"no", "false", "off", "0", NULL};
     g_autofree char *word = g_ascii_strdown(value, -1);
-    if (g_strv_contains(yes, word)) {
+    *on = g_strv_contains(yes, word);
+    return *on || g_strv_contains(no, word) ||
+           fail(error, "%s is yes or no, not '%s'", option->name, value);
+}
+
+static bool add_flag(bench_reader *reader, const option_info *option, const char *value) {
+    bool on = false;
+    bool valid = parse_flag(option, value, &on, &reader->error);
+    if (on) {
         settings_add(reader->given, option, "", reader->path, reader->line);
-        return true;
     }
-    return g_strv_contains(no, word) ||
-           fail(&reader->error, "%s is yes or no, not '%s'", option->name, value);
+    return valid;
 }
 
 static bool add_value(bench_reader *reader, const option_info *option, const char *value) {

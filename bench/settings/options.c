@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-enum { RUNS = FOR_RUN | FOR_SWEEP | FOR_INIT, CHECKS = FOR_CHECK | FOR_SWEEP | FOR_INIT };
+enum {
+    RUNS = FOR_RUN | FOR_SWEEP | FOR_INIT,
+    CHECKS = FOR_CHECK | FOR_SWEEP | FOR_INIT,
+    JUDGES = FOR_RUN | FOR_CHECK
+};
 
 // clang-format off
 const option_info all_options[] = {
@@ -62,6 +66,14 @@ const option_info all_options[] = {
     { "average",        0,   OPTION_SINGLE, FOR_ALL, "N",           "average a panel's last N frames into greys" },
     { "mount",          0,   OPTION_SINGLE, FOR_ALL, "HOW",         "turn the picture: normal, flip-x, flip-y, rotate-180" },
     { "quiet",          'q', OPTION_FLAG,   FOR_ALL, NULL,          "print only the verdict and the broken rules" },
+    { "tag",            0,   OPTION_SINGLE, JUDGES,  "TEXT",        "a mark of your own for report.json, such as a revision" },
+
+    // A sweep
+    { "vary",           0,   OPTION_LIST,   FOR_SWEEP, "KEY=A,B,...", "a job for each value: vdd=3.3,5, param.N=1,2, seed=1..20" },
+    { "with",           0,   OPTION_LIST,   FOR_SWEEP, "KEY[=A,B]",   "goes in step with the --vary before it: param.CLK_HZ" },
+    { "jobs",           'j', OPTION_SINGLE, FOR_SWEEP, "N",           "how many jobs run at once (one for each processor)" },
+    { "print-jobs",     0,   OPTION_FLAG,   FOR_SWEEP, NULL,          "run nothing, but print a shell command for each job" },
+    { "merge",          0,   OPTION_FLAG,   FOR_SWEEP, NULL,          "gather the results of the printed jobs" },
     { NULL,             0,   OPTION_FLAG,   0,       NULL,          NULL },
 };
 // clang-format on

@@ -294,15 +294,21 @@ static bool take_wishes(plan *judged, const settings *given, lcd_model *model, G
 
 // ---- The whole ----
 
+char *out_folder_of(const settings *given) {
+    const setting *out = settings_get(given, "out");
+    return out ? setting_path(out) : g_strdup("lcdcosim-out");
+}
+
 static bool choose_output(plan *judged, const settings *given, GError **error) {
     static const char *const waves_names[] = {"pins", "all", "none", NULL};
     static const char *const mount_names[] = {"normal", "flip-x", "flip-y", "rotate-180", NULL};
-    const setting *out = settings_get(given, "out");
+    const setting *tag = settings_get(given, "tag");
     int waves = WAVES_PINS;
     int mount = 0;
     bool chosen = settings_choice(given, "waves", waves_names, &waves, error) &&
                   settings_choice(given, "mount", mount_names, &mount, error);
-    judged->out_folder = out ? setting_path(out) : g_strdup("lcdcosim-out");
+    judged->out_folder = out_folder_of(given);
+    judged->tag = tag ? g_strdup(tag->text) : NULL;
     judged->waves = (waves_choice)waves;
     judged->mount = (unsigned)mount;
     judged->fst = settings_flag(given, "fst");
@@ -334,5 +340,6 @@ void plan_free(plan *judged) {
     g_hash_table_unref(judged->wishes);
     g_ptr_array_unref(judged->required);
     g_free(judged->out_folder);
+    g_free(judged->tag);
     g_free(judged);
 }

@@ -25,6 +25,7 @@ typedef struct {
     GPtrArray *required; // the names of the rules that must be exercised
 
     char *out_folder;
+    char *tag; // may be NULL
     waves_choice waves;
     bool fst, log_transfers, quiet;
     unsigned mount;
@@ -43,6 +44,8 @@ typedef struct {
 plan *plan_new(const settings *given, GError **error);
 void plan_free(plan *judged);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(plan, plan_free)
+
+char *out_folder_of(const settings *given);
 
 // All zero if the user said nothing.
 rule_wishes plan_wishes(const plan *judged, const char *rule);

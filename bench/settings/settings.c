@@ -17,13 +17,14 @@ static void free_setting(gpointer data) {
 }
 
 settings *settings_new(void) {
-    settings *given = g_new(settings, 1);
+    settings *given = g_new0(settings, 1);
     given->items = g_ptr_array_new_with_free_func(free_setting);
     return given;
 }
 
 void settings_free(settings *given) {
     g_ptr_array_unref(given->items);
+    g_free(given->bench_file);
     g_free(given);
 }
 

@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     GPtrArray *items; // in the order given
+    char *bench_file; // that the command line named; may be NULL
 } settings;
 
 settings *settings_new(void);

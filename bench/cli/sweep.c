@@ -1,0 +1,165 @@
+#include "cli/commands.h"
+
+#include "cosim/setup.h"
+#include "report/folder.h"
+#include "settings/arguments.h"
+#include "signoff/overview.h"
+#include "signoff/pool.h"
+#include "support/progress.h"
+#include "support/quantity.h"
+
+#include <string.h>
+
+enum { MOST_AT_ONCE = 1024 };
+
+// A bench file may hold both a design and a trace. It then runs, unless the trace is asked for.
+static bool sweeps_a_trace(const settings *given, const GPtrArray *axes) {
+    const setting *trace = settings_get(given, "trace");
+    bool has_design = settings_flag(given, "source") || settings_flag(given, "file-list") ||
+                      find_varied(axes, "source", NULL) || find_varied(axes, "file-list", NULL);
+    return find_varied(axes, "trace", NULL) || (trace && (!trace->folder || !has_design));
+}
+
+static job_list *list_jobs(const settings *given, const char *out_folder, GError **error) {
+    g_autoptr(GPtrArray) axes = read_axes(given, error);
+    return axes ? job_list_new(given, axes, sweeps_a_trace(given, axes), out_folder) : NULL;
+}
+
+static void note_input(job *one, const char *path) {
+    g_ptr_array_add(one->inputs, g_canonicalize_filename(path, NULL));
+}
+
+static void note_inputs(job *one, const settings *given, const char *const *keys) {
+    if (given->bench_file) {
+        note_input(one, given->bench_file);
+    }
+    for (; *keys; keys++) {
+        const setting *item = NULL;
+        for (guint at = 0; (item = settings_next(given, *keys, &at));) {
+            g_autofree char *path = setting_path(item);
+            note_input(one, path);
+        }
+    }
+}
+
+static bool rehearse_run(job *one, const settings *given, const plan *judged, GError **error) {
+    g_autoptr(setup) ready = setup_new(given, error);
+    if (!ready) {
+        return false;
+    }
+    note_inputs(one, given, (const char *const[]){"file-list", "vectors", NULL});
+    for (guint i = 0; i < ready->given->files->len; i++) {
+        note_input(one, ready->given->files->pdata[i]);
+    }
+    return !one->has_new_value || setup_rehearse(ready, given, judged, error);
+}
+
+// Reads the job's options as the job will. The design or the trace is opened once for each value,
+// which finds a wrong port or parameter too.
+static bool rehearse(job *one, GError **error) {
+    bool is_check = strcmp(one->arguments->pdata[0], "check") == 0;
+    g_autoptr(settings) given =
+        parse_arguments((int)one->arguments->len, (char **)one->arguments->pdata,
+                        is_check ? FOR_CHECK : FOR_RUN, is_check ? "trace" : "source", error);
+    g_autoptr(plan) judged = given ? plan_new(given, error) : NULL;
+    if (!judged || !is_check) {
+        return judged && rehearse_run(one, given, judged, error);
+    }
+    note_inputs(one, given, (const char *const[]){"trace", NULL});
+    return !one->has_new_value || rehearse_check(given, judged, error);
+}
+
+static bool rehearse_all(const job_list *list, GError **error) {
+    for (guint i = 0; i < list->jobs->len; i++) {
+        job *one = list->jobs->pdata[i];
+        if (progress_due()) {
+            progress_show("checking the options of job %u of %u", i + 1, list->jobs->len);
+        }
+        if (interrupted()) {
+            return fail(error, "interrupted before any job started");
+        }
+        if (!rehearse(one, error)) {
+            g_prefix_error(error, "no job was started, as one cannot run with %s: ", one->label);
+            return false;
+        }
+    }
+    progress_clear();
+    return true;
+}
+
+static exit_status conclude(const job_list *list, const settings *given, GError **error) {
+    g_autoptr(GPtrArray) results = gather_results(list);
+    if (!write_sweep_files(list, results, error)) {
+        return EXIT_COULD_NOT_RUN;
+    }
+    drop_retired_reports(list->out_folder, NULL);
+    print_sweep_table(stdout, list, results, settings_flag(given, "quiet"));
+    return worst_status(results);
+}
+
+// The folder alone says what to merge. A bench file or options, if given, must be those jobs'.
+static bool is_meant(const job_list *printed, const settings *given, GError **error) {
+    bool describes_jobs = false;
+    for (guint i = 0; i < given->items->len; i++) {
+        static const char *const others[] = {"merge", "out", "quiet", "jobs", NULL};
+        const setting *item = given->items->pdata[i];
+        describes_jobs |= !item->folder && !g_strv_contains(others, item->option->name);
+    }
+    bool same = true;
+    if (describes_jobs) {
+        g_autoptr(job_list) wanted = list_jobs(given, printed->out_folder, error);
+        if (!wanted) {
+            return false;
+        }
+        same = same_jobs(wanted, printed);
+    } else if (given->bench_file) {
+        g_autofree char *bench = g_canonicalize_filename(given->bench_file, NULL);
+        const job *first = printed->jobs->pdata[0];
+        same = g_ptr_array_find_with_equal_func(first->inputs, bench, g_str_equal, NULL);
+    }
+    return same || fail(error,
+                        "%s holds the jobs of another sweep. Merge with the options that "
+                        "--print-jobs had, or with --out alone",
+                        printed->out_folder);
+}
+
+static exit_status merge(const settings *given, const char *out_folder, GError **error) {
+    g_autoptr(job_list) printed = job_list_load(out_folder, error);
+    return printed && is_meant(printed, given, error) ? conclude(printed, given, error)
+                                                      : EXIT_COULD_NOT_RUN;
+}
+
+static bool take_width(const settings *given, int *width, GError **error) {
+    const setting *jobs = settings_get(given, "jobs");
+    *width = (int)g_get_num_processors();
+    if (settings_flag(given, "merge") && settings_flag(given, "print-jobs")) {
+        return fail(error, "give --print-jobs first, and --merge once the jobs have run");
+    }
+    return !jobs || parse_count(jobs->text, 1, MOST_AT_ONCE, width, error) ||
+           fail_within(error, jobs->origin);
+}
+
+exit_status command_sweep(int argc, char **argv, GError **error) {
+    g_autoptr(settings) given = parse_arguments(argc, argv, FOR_SWEEP, NULL, error);
+    int width = 0;
+    if (!given || !take_width(given, &width, error)) {
+        return EXIT_COULD_NOT_RUN;
+    }
+    g_autofree char *out_folder = out_folder_of(given);
+    if (!retire_reports(out_folder, NULL, error)) {
+        return EXIT_COULD_NOT_RUN;
+    }
+    if (settings_flag(given, "merge")) {
+        return merge(given, out_folder, error);
+    }
+    catch_interrupts();
+    g_autoptr(job_list) list = list_jobs(given, out_folder, error);
+    if (!list || !rehearse_all(list, error) || !job_list_install(list, error)) {
+        return EXIT_COULD_NOT_RUN;
+    }
+    if (settings_flag(given, "print-jobs")) {
+        return print_jobs(list, stdout, error) ? EXIT_PASS : EXIT_COULD_NOT_RUN;
+    }
+    run_jobs(list, width);
+    return conclude(list, given, error);
+}

@@ -1,0 +1,273 @@
+#include "signoff/jobs.h"
+
+#include "report/folder.h"
+#include "report/json.h"
+#include "settings/arguments.h"
+#include "support/outfile.h"
+#include "support/process.h"
+#include "support/textfile.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#define LIST_FILE   "jobs.json"
+#define PLAIN_CHARS G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+-._"
+
+enum { LONGEST_NAME = 64 };
+
+static GPtrArray *texts_new(void) {
+    return g_ptr_array_new_null_terminated(4, g_free, TRUE);
+}
+
+static void free_job(gpointer data) {
+    job *one = data;
+    g_free(one->name);
+    g_free(one->label);
+    g_free(one->start_failure);
+    g_ptr_array_unref(one->values);
+    g_ptr_array_unref(one->arguments);
+    g_ptr_array_unref(one->inputs);
+    g_free(one);
+}
+
+static job_list *empty_list(const char *out_folder) {
+    job_list list = {g_strdup(out_folder), NULL, texts_new(),
+                     g_ptr_array_new_with_free_func(free_job)};
+    return g_memdup2(&list, sizeof list);
+}
+
+void job_list_free(job_list *list) {
+    g_free(list->out_folder);
+    g_free(list->tag);
+    g_ptr_array_unref(list->keys);
+    g_ptr_array_unref(list->jobs);
+    g_free(list);
+}
+
+static job *add_job(job_list *list) {
+    job one = {.values = texts_new(), .arguments = texts_new(), .inputs = texts_new()};
+    g_ptr_array_add(list->jobs, g_memdup2(&one, sizeof one));
+    return list->jobs->pdata[list->jobs->len - 1];
+}
+
+// The number makes the name unique; the values are for the reader.
+static void name_job(const job_list *list, job *one, guint total) {
+    g_autoptr(GString) name = g_string_new("");
+    g_autoptr(GString) label = g_string_new("");
+    g_string_printf(name, "%0*u", snprintf(NULL, 0, "%u", total), list->jobs->len);
+    for (guint i = 0; i < MIN(one->values->len, list->keys->len); i++) {
+        const char *value = one->values->pdata[i];
+        g_autofree char *last_part = g_path_get_basename(value);
+        g_string_append_printf(name, "-%s", last_part);
+        g_string_append_printf(label, "%s%s=%s", i ? " " : "", (char *)list->keys->pdata[i], value);
+    }
+    one->name = g_strcanon(g_strndup(name->str, LONGEST_NAME), PLAIN_CHARS, '_');
+    one->label = printable_text(label->str);
+}
+
+// ---- From the settings ----
+
+// A varied source replaces the bench file's, as one on the command line does.
+static GPtrArray *common_arguments(const settings *given, const GPtrArray *axes, bool is_check) {
+    GPtrArray *words = command_new(is_check ? "check" : "run");
+    if (given->bench_file) {
+        add_file_word(words, given->bench_file);
+    }
+    guint at = 0;
+    const setting *source = settings_next(given, "source", &at);
+    bool adds_sources = source && source->folder && !find_varied(axes, "source", NULL);
+    for (guint i = 0; i < given->items->len; i++) {
+        const setting *item = given->items->pdata[i];
+        const char *key = item->option->name;
+        bool replaced = item->option->kind == OPTION_SINGLE && find_varied(axes, key, NULL);
+        if (item->folder || replaced || item->option->commands == FOR_SWEEP ||
+            strcmp(key, "out") == 0) {
+            continue;
+        }
+        if (adds_sources && strcmp(key, "source") == 0) {
+            command_add(words, "--source", item->text, NULL);
+        } else {
+            add_option_words(words, item->option, item->text);
+        }
+    }
+    return words;
+}
+
+// The last axis turns fastest.
+static void take_combination(job *one, const GPtrArray *axes, guint number, guint total) {
+    guint steps_taken = 0;
+    for (guint i = 0, stride = total; i < axes->len; i++) {
+        const axis *along = axes->pdata[i];
+        const GPtrArray *values = axis_lead(along)->values;
+        stride /= values->len;
+        guint index = number / stride % values->len;
+        steps_taken += index > 0;
+        g_ptr_array_add(one->values, printable_text(values->pdata[index]));
+        for (guint k = 0; k < along->len; k++) {
+            add_varied_value(one->arguments, along->pdata[k], index);
+        }
+    }
+    one->has_new_value = steps_taken <= 1;
+}
+
+job_list *job_list_new(const settings *given, const GPtrArray *axes, bool is_check,
+                       const char *out_folder) {
+    job_list *list = empty_list(out_folder);
+    list->tag = g_strdup_printf("sweep-%08x%08x", g_random_int(), g_random_int());
+    guint total = 1;
+    for (guint i = 0; i < axes->len; i++) {
+        const varied *lead = axis_lead(axes->pdata[i]);
+        GString *key = g_string_new(lead->key);
+        // Such as two axes of macros.
+        if (g_ptr_array_find_with_equal_func(list->keys, key->str, g_str_equal, NULL)) {
+            g_string_append_printf(key, "#%u", i + 1);
+        }
+        g_ptr_array_add(list->keys, printable_text(key->str));
+        g_string_free(key, TRUE);
+        total *= lead->values->len;
+    }
+    g_autoptr(GPtrArray) common = common_arguments(given, axes, is_check);
+    for (guint number = 0; number < total; number++) {
+        job *one = add_job(list);
+        command_add_all(one->arguments, common);
+        take_combination(one, axes, number, total);
+        name_job(list, one, total);
+    }
+    return list;
+}
+
+// ---- jobs.json ----
+
+// A path need not be UTF-8, which JSON must be.
+static json_t *escaped_texts(const GPtrArray *texts) {
+    json_t *array = json_array();
+    for (guint i = 0; i < texts->len; i++) {
+        g_autofree char *text = g_uri_escape_string(texts->pdata[i], "/=,: ", TRUE);
+        json_array_append_new(array, json_string(text));
+    }
+    return array;
+}
+
+static bool take_texts(GPtrArray *texts, const json_t *object, const char *key) {
+    const json_t *array = json_object_get(object, key);
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        char *text = g_uri_unescape_string(json_string_value(json_array_get(array, i)), NULL);
+        if (!text) {
+            return false;
+        }
+        g_ptr_array_add(texts, text);
+    }
+    return json_is_array(array);
+}
+
+static bool write_list(const job_list *list, GError **error) {
+    json_t *jobs = json_array();
+    for (guint i = 0; i < list->jobs->len; i++) {
+        const job *one = list->jobs->pdata[i];
+        json_array_append_new(jobs, json_pack("{so so so}", "values", escaped_texts(one->values),
+                                              "arguments", escaped_texts(one->arguments), "inputs",
+                                              escaped_texts(one->inputs)));
+    }
+    json_auto_t *whole =
+        json_pack("{ss so so}", "tag", list->tag, "keys", escaped_texts(list->keys), "jobs", jobs);
+    outfile *file = outfile_open(list->out_folder, LIST_FILE, error);
+    if (file) {
+        put_json(file, whole);
+    }
+    return file && outfile_commit(file, error);
+}
+
+job_list *job_list_load(const char *out_folder, GError **error) {
+    g_autofree char *path = g_build_filename(out_folder, LIST_FILE, NULL);
+    if (access(path, R_OK) != 0) {
+        set_failure(error, "%s: %s. Merge with the --out that --print-jobs had", path,
+                    g_strerror(errno));
+        return NULL;
+    }
+    json_auto_t *whole = json_load_file(path, 0, NULL);
+    const json_t *jobs = json_object_get(whole, "jobs");
+    g_autoptr(job_list) list = empty_list(out_folder);
+    list->tag = g_strdup(json_string_value(json_object_get(whole, "tag")));
+    bool sound = list->tag && take_texts(list->keys, whole, "keys") && json_array_size(jobs) > 0;
+    for (size_t i = 0; sound && i < json_array_size(jobs); i++) {
+        const json_t *kept = json_array_get(jobs, i);
+        job *one = add_job(list);
+        sound = take_texts(one->values, kept, "values") && one->values->len == list->keys->len &&
+                take_texts(one->arguments, kept, "arguments") &&
+                take_texts(one->inputs, kept, "inputs");
+        name_job(list, one, (guint)json_array_size(jobs));
+    }
+    if (!sound) {
+        set_failure(error, "%s is not a sweep's list of jobs; print and run the jobs again", path);
+        return NULL;
+    }
+    return g_steal_pointer(&list);
+}
+
+static bool retire_jobs(const job_list *list, GError **error) {
+    for (guint i = 0; i < list->jobs->len; i++) {
+        g_autofree char *folder = job_path(list, list->jobs->pdata[i], NULL);
+        g_autofree char *log = job_path(list, list->jobs->pdata[i], JOB_LOG);
+        unlink(log);
+        if (!retire_reports(folder, NULL, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool job_list_install(const job_list *list, GError **error) {
+    g_autoptr(job_list) earlier = job_list_load(list->out_folder, NULL);
+    if ((earlier && !retire_jobs(earlier, error)) || !retire_jobs(list, error)) {
+        return false;
+    }
+    for (guint i = 0; i < list->jobs->len; i++) {
+        g_autofree char *folder = job_path(list, list->jobs->pdata[i], NULL);
+        if (g_mkdir_with_parents(folder, 0777) != 0) {
+            return fail(error, "cannot make the folder %s: %s", folder, g_strerror(errno));
+        }
+    }
+    return write_list(list, error);
+}
+
+bool same_jobs(const job_list *a, const job_list *b) {
+    bool same = a->jobs->len == b->jobs->len;
+    for (guint i = 0; same && i < a->jobs->len; i++) {
+        g_autofree char *a_line = shell_line(((const job *)a->jobs->pdata[i])->arguments);
+        g_autofree char *b_line = shell_line(((const job *)b->jobs->pdata[i])->arguments);
+        same = strcmp(a_line, b_line) == 0;
+    }
+    return same;
+}
+
+// ---- One job ----
+
+char *job_path(const job_list *list, const job *one, const char *name) {
+    return g_build_filename(list->out_folder, one->name, name, NULL);
+}
+
+char *job_tag(const job_list *list, const job *one) {
+    return g_strdup_printf("%s-%.*s", list->tag, (int)strcspn(one->name, "-"), one->name);
+}
+
+GPtrArray *job_command(const job_list *list, const job *one) {
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = job_path(list, one, NULL);
+    g_autofree char *tag = job_tag(list, one);
+    GPtrArray *command = command_new(program ? program : "lcdcosim");
+    command_add_all(command, one->arguments);
+    add_option_words(command, find_option("out", NULL), folder);
+    command_add(command, "--tag", tag, NULL);
+    return command;
+}
+
+char *shell_line(const GPtrArray *words) {
+    GString *line = g_string_new("");
+    for (guint i = 0; i < words->len; i++) {
+        const char *word = words->pdata[i];
+        bool plain = *word && !word[strspn(word, PLAIN_CHARS "/=,:@")];
+        g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
+        g_string_append_printf(line, "%s%s", i ? " " : "", quoted);
+    }
+    return g_string_free(line, FALSE);
+}

@@ -1,0 +1,53 @@
+// The jobs of a sweep: a 'run' or a 'check' for each combination of values. The list is kept in the
+// output folder as jobs.json, with the tag by which this sweep knows its own reports.
+#ifndef BENCH_JOBS_H
+#define BENCH_JOBS_H
+
+#include "signoff/axes.h"
+
+#define JOB_LOG "job.log"
+
+typedef struct {
+    char *name;           // of its folder
+    char *label;          // "vdd=3.3 clock.clk=10MHz"
+    GPtrArray *values;    // strings, one for each key
+    GPtrArray *arguments; // strings: the command and its options, but for --out and --tag
+    GPtrArray *inputs;    // strings: the whole paths of the files that its options name
+    bool has_new_value;   // no job before it has one of its values
+
+    // Known only to the process that ran it.
+    char *start_failure;
+    bool ended;
+    int wait_status;
+} job;
+
+typedef struct {
+    char *out_folder;
+    char *tag;
+    GPtrArray *keys; // strings: what --vary names
+    GPtrArray *jobs;
+} job_list;
+
+// is_check: the jobs judge a trace.
+job_list *job_list_new(const settings *given, const GPtrArray *axes, bool is_check,
+                       const char *out_folder);
+void job_list_free(job_list *list);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(job_list, job_list_free)
+
+// Retires the reports of the sweep before, makes the jobs' folders and writes the list.
+bool job_list_install(const job_list *list, GError **error);
+job_list *job_list_load(const char *out_folder, GError **error);
+
+bool same_jobs(const job_list *a, const job_list *b);
+
+// A file in the job's folder; the folder itself for NULL.
+char *job_path(const job_list *list, const job *one, const char *name);
+char *job_tag(const job_list *list, const job *one);
+
+// The whole argument vector, starting with this program's path.
+GPtrArray *job_command(const job_list *list, const job *one);
+
+// The words as one line for a POSIX shell.
+char *shell_line(const GPtrArray *words);
+
+#endif

@@ -1,0 +1,12 @@
+// A sweep's results together: the table, junit.xml and sweep.json.
+#ifndef BENCH_OVERVIEW_H
+#define BENCH_OVERVIEW_H
+
+#include "signoff/results.h"
+
+// quiet leaves out the jobs that passed.
+void print_sweep_table(FILE *stream, const job_list *list, const GPtrArray *results, bool quiet);
+
+bool write_sweep_files(const job_list *list, const GPtrArray *results, GError **error);
+
+#endif

@@ -1,0 +1,63 @@
+#include "signoff/overview.h"
+
+#include "lcdmodel.h"
+#include "report/json.h"
+
+enum { SWEEP_FORMAT = 1 };
+
+static json_t *job_value(const job_list *list, const job_result *result) {
+    json_t *values = json_object();
+    for (guint i = 0; i < list->keys->len; i++) {
+        json_object_set_new(values, list->keys->pdata[i], text_value(result->of->values->pdata[i]));
+    }
+    return json_pack(
+        "{ss so ss so sI so so so so so so so}", "folder", result->of->name, "values", values,
+        "verdict", status_names[result->status], "problem", text_value(result->problem),
+        "transfers", (json_int_t)result->transfers, "broken", text_array(result->broken), "waived",
+        text_array(result->waived), "warnings", text_array(result->warnings), "uncertain",
+        text_array(result->uncertain), "least_slack_rule", text_value(result->least_rule),
+        "least_slack_ps", result->least_rule ? json_integer(result->least_slack_ps) : json_null(),
+        "arguments", text_array(result->of->arguments));
+}
+
+static void write_record(outfile *file, const job_list *list, const GPtrArray *results) {
+    json_t *jobs = json_array();
+    for (guint i = 0; i < results->len; i++) {
+        json_array_append_new(jobs, job_value(list, results->pdata[i]));
+    }
+    json_auto_t *record = json_pack("{si ss ss so}", "format", SWEEP_FORMAT, "version", LCD_VERSION,
+                                    "verdict", status_names[worst_status(results)], "jobs", jobs);
+    put_json(file, record);
+}
+
+static void write_junit(outfile *file, const GPtrArray *results) {
+    junit_suite all = {0};
+    for (guint i = 0; i < results->len; i++) {
+        const junit_suite *suite = &((const job_result *)results->pdata[i])->suite;
+        all.tests += suite->tests;
+        all.failures += suite->failures;
+        all.errors += suite->errors;
+        all.skipped += suite->skipped;
+    }
+    outfile_printf(
+        file,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lcdcosim sweep\" "
+        "tests=\"%u\" failures=\"%u\" errors=\"%u\" skipped=\"%u\">\n",
+        all.tests, all.failures, all.errors, all.skipped);
+    for (guint i = 0; i < results->len; i++) {
+        outfile_text(file, ((const job_result *)results->pdata[i])->suite.xml);
+    }
+    outfile_text(file, "</testsuites>\n");
+}
+
+bool write_sweep_files(const job_list *list, const GPtrArray *results, GError **error) {
+    g_autoptr(outfile) junit = outfile_open(list->out_folder, "junit.xml", error);
+    g_autoptr(outfile) record = junit ? outfile_open(list->out_folder, "sweep.json", error) : NULL;
+    if (!record) {
+        return false;
+    }
+    write_junit(junit, results);
+    write_record(record, list, results);
+    return outfile_commit(g_steal_pointer(&junit), error) &&
+           outfile_commit(g_steal_pointer(&record), error);
+}

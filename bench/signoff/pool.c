@@ -1,0 +1,113 @@
+#include "signoff/pool.h"
+
+#include "support/process.h"
+#include "support/progress.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { POLL_US = 2000, GRACE_US = 10 * G_USEC_PER_SEC };
+
+typedef struct {
+    GPid pid;
+    job *one;
+} child;
+
+// A group of its own lets one signal reach its compilers too. It must not outlive the sweep.
+static void prepare_child(gpointer unused) {
+    (void)unused;
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static void start(const job_list *list, job *one, GArray *running) {
+    g_autoptr(GPtrArray) command = job_command(list, one);
+    g_autofree char *path = job_path(list, one, JOB_LOG);
+    int log = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (log < 0) {
+        one->start_failure = g_strdup_printf("cannot write %s: %s", path, g_strerror(errno));
+        return;
+    }
+    child started = {.one = one};
+    g_autoptr(GError) cause = NULL;
+    if (g_spawn_async_with_fds(NULL, (char **)command->pdata, NULL,
+                               G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_SEARCH_PATH, prepare_child, NULL,
+                               &started.pid, -1, log, log, &cause)) {
+        g_array_append_val(running, started);
+    } else {
+        one->start_failure = g_strdup(cause->message);
+    }
+    close(log);
+}
+
+static bool reap_one(GArray *running) {
+    for (guint i = 0; i < running->len; i++) {
+        const child *started = &g_array_index(running, child, i);
+        if (waitpid(started->pid, &started->one->wait_status, WNOHANG) != 0) {
+            started->one->ended = true;
+            g_array_remove_index_fast(running, i);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void signal_all(const GArray *running, int signal_number) {
+    for (guint i = 0; i < running->len; i++) {
+        kill(-g_array_index(running, child, i).pid, signal_number);
+    }
+}
+
+void run_jobs(const job_list *list, int width) {
+    signal(SIGCHLD, SIG_DFL);
+    g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(child));
+    gint64 kill_at_us = 0;
+    for (guint next = 0; running->len > 0 || (next < list->jobs->len && !interrupted());) {
+        if (interrupted() && kill_at_us == 0) {
+            signal_all(running, SIGTERM);
+            kill_at_us = g_get_monotonic_time() + GRACE_US;
+        } else if (kill_at_us && g_get_monotonic_time() > kill_at_us) {
+            signal_all(running, SIGKILL);
+        }
+        if (!interrupted() && next < list->jobs->len && running->len < (guint)width) {
+            start(list, list->jobs->pdata[next++], running);
+        } else if (!reap_one(running)) {
+            g_usleep(POLL_US);
+        }
+        if (progress_due()) {
+            progress_show("%u of %u jobs done, %u running", next - running->len, list->jobs->len,
+                          running->len);
+        }
+    }
+    progress_clear();
+}
+
+static char *shell_word(const char *word) {
+    g_autoptr(GPtrArray) alone = command_new(word);
+    return shell_line(alone);
+}
+
+bool print_jobs(const job_list *list, FILE *stream, GError **error) {
+    g_autofree char *here = g_get_current_dir();
+    g_autofree char *folder = shell_word(here);
+    g_autoptr(GString) lines = g_string_new("");
+    for (guint i = 0; i < list->jobs->len; i++) {
+        const job *one = list->jobs->pdata[i];
+        g_autoptr(GPtrArray) command = job_command(list, one);
+        g_autofree char *words = shell_line(command);
+        g_autofree char *path = job_path(list, one, JOB_LOG);
+        g_autofree char *log = shell_word(path);
+        if (strchr(words, '\n') || strchr(folder, '\n')) {
+            return fail(error, "%s: a path or a value holds a line break, so it cannot be one line",
+                        one->label);
+        }
+        g_string_append_printf(lines, "cd %s && %s > %s 2>&1\n", folder, words, log);
+    }
+    fputs(lines->str, stream);
+    return true;
+}

@@ -1,0 +1,28 @@
+// One --vary or --with: "vdd=3.3,5", "clock.clk=10MHz,50MHz", "param=N=1,2", "seed=1..20".
+#ifndef BENCH_VARIED_H
+#define BENCH_VARIED_H
+
+#include "settings/settings.h"
+
+enum { MOST_JOBS = 10000 };
+
+// As a value: the job gets nothing for this option, beyond what every job gets.
+#define VALUE_LEFT_OUT "-"
+
+typedef struct {
+    const setting *from;
+    const option_info *option;
+    char *name;        // "clk" for clock.clk; NULL if the values are the option's whole text
+    char *key;         // "vdd", "clock.clk"
+    GPtrArray *values; // strings; none if it has no '='
+} varied;
+
+// given supplies the names that are left out. It must outlive the result.
+varied *varied_new(const setting *item, const settings *given, GError **error);
+void varied_free(gpointer column);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(varied, varied_free)
+
+// Adds the words that give a job one of the values.
+void add_varied_value(GPtrArray *command, const varied *column, guint index);
+
+#endif
