@@ -44,7 +44,7 @@ static bool write_unit(workshop *shop, const blueprint *wanted, const char *make
     }
     bool has_delays = strstr(model, "__VdlySched");
     bool bare = !strstr(makefile, "VM_TIMING = 1") && !wanted->traced &&
-                !wanted->design->has_classes &&
+                !wanted->design->has_classes && !strstr(model, "clearTriggeredEvents") &&
                 strstr(model, "Vtop___024root___eval(&(vlSymsp->TOP));");
     g_autoptr(GString) unit = g_string_new("");
     g_string_printf(unit,

@@ -29,7 +29,8 @@ void console_print(console *out, const char *text) {
     if (strstr(text, "lcdcosim")) {
         g_autoptr(GString) plain = g_string_new(text);
         g_string_replace(plain, WRAPPER_MODULE ".", "", 0);
-        text = restored = restore_paths(out->design, plain->str);
+        restored = restore_paths(out->design, plain->str);
+        text = restored;
     }
     if (strstr(text, "%Error") || strstr(text, "%Fatal")) {
         g_free(out->alarm);

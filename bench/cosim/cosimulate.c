@@ -110,7 +110,7 @@ bool cosimulate(const setup *ready, session *run, int64_t *end_ps, GError **erro
         *end_ps = drive_core(ready, run, dut);
         core_close(dut);
     }
-    lcd_rule_at(found->model, 0);
+    lcd_rule_at(found->model, 0); // makes the model judge the last pin change
     if (found->transfers == 0 && !found->cut_short) {
         explain_silence(ready, run);
     }

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs every test_* function of every */tests/**/*.test.sh, each in a folder and a shell of its own.
-# An argument picks the tests whose "file:function" contains it.
+# An argument picks the tests whose "file:function" contains it. EXCEPT, a regular expression,
+# leaves some out.
 set -euo pipefail
 
 ROOT=$(cd "$(dirname "$0")/../.." && pwd)
@@ -28,7 +29,8 @@ rm -rf "$scratch"
 mkdir -p "$scratch"
 cd "$ROOT"
 find bench rtl vectors -name '*.test.sh' -print0 2>/dev/null | sort -z |
-    xargs -0 grep -Ho '^test_[a-z0-9_]*' | grep -F -- "${1:-}" >"$scratch/list" || true
+    xargs -0 grep -Ho '^test_[a-z0-9_]*' | grep -F -- "${1:-}" | grep -Ev -- "${EXCEPT:-^$}" \
+    >"$scratch/list" || true
 xargs -r -n 1 -P "${JOBS:-2}" bench/tests/run-end-to-end.sh --one <"$scratch/list" |
     tee "$scratch/results"
 

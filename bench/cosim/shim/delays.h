@@ -3,11 +3,9 @@
 #ifndef BENCH_DELAYS_H
 #define BENCH_DELAYS_H
 
-#include "shim.h"
+#include "hooks.h"
 
 #include <utility>
-
-extern shim_state *lcdcosim_state;
 
 inline uint64_t lcdcosim_delay_ticks;
 

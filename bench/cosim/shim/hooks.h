@@ -8,6 +8,7 @@
 #define VL_USER_STOP
 #define VL_USER_FATAL
 #define VL_USER_WARN
+#undef VL_PRINTF
 #define VL_PRINTF lcdcosim_printf
 
 extern shim_state *lcdcosim_state;

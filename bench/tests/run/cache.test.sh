@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016
 # The build cache: never stale, never poisoned, and bounded.
 source "$HERE/common.bash"
 

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016
 # What 'run' makes of the sources, ports and clocks that real cores have.
 source "$HERE/common.bash"
 

@@ -52,8 +52,8 @@ test_a_broken_rule_still_fails_a_run_that_was_cut_short() {
 
 test_what_the_core_prints_is_logged_and_partly_shown() {
     exits 0 troubled 8
-    same 100 "$(grep -c '^troubled says hello$' lcdcosim-out/core.log)"
-    same 20 "$(grep -c '^core: troubled says hello$' output)"
+    same 100 "$(grep -c '^troubled.* says hello$' lcdcosim-out/core.log)"
+    same 20 "$(grep -c '^core: troubled.* says hello$' output)"
 }
 
 test_an_interrupt_writes_the_report_so_far() {

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016
 # The vector language, the handshakes and the scoreboard, on a real core.
 source "$HERE/common.bash"
 
