@@ -14,7 +14,7 @@ rtl_parameters = $(RTL_PARAMETERS$(suffix $*))
 yosys_read     = read_verilog rtl/$(rtl_core).v; hierarchy -check -libdir rtl -top $(rtl_core) \
                  $(foreach parameter,$(rtl_parameters),-chparam $(subst =, ,$(parameter)))
 
-LINT_PACKAGES += iverilog yosys
+TEST_PACKAGES += iverilog yosys
 LINT_GOALS    += $(RTL_BUILDS:%=$(BUILD)/lint/rtl/%.rtl.ok)
 
 # Icarus has no switch that makes warnings fail.
