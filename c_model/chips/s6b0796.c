@@ -20,7 +20,7 @@ static const limit_row segment_limits[] = {
     { "tSL",   XCK_FALL_TO_LP_FALL, { NS(65),    NS(50),    NS(30)   } },
     { "tLS",   LP_RISE_TO_XCK_RISE, { NS(30),    NS(30),    NS(25)   } },
     { "tLH",   LP_FALL_TO_XCK_FALL, { NS(30),    NS(30),    NS(25)   } },
-    { "tS",    ENABLE_SETUP,        { NS(20),    NS(15),    NS(10)   } },
+    { "tS",    ENABLE_SETUP,        { NS(15),    NS(15),    NS(10)   } },
     { "tSD",   DISPOFF_REMOVAL,     { NS(100),   NS(100),   NS(100)  } },
     { "tWDL",  DISPOFF_LOW,         { NS(1200),  NS(1200),  NS(1200) } },
     { 0 },

@@ -28,7 +28,7 @@ static const timing_case cases[] = {
     { "tSL",   SHIFTING,      {30, 50, 65},       LCD_XCK | LCD_LP,     LCD_XCK,      0, LCD_LP },
     { "tLS",   SHIFTING,      {25, 30, 30},       0,                    LCD_LP,       0, LCD_XCK },
     { "tLH",   SHIFTING,      {25, 30, 30},       LCD_XCK | LCD_LP,     LCD_LP,       0, LCD_XCK },
-    { "tS",    SEGMENT,       {10, 15, 20},       LCD_XCK | LCD_EIO_IN, LCD_EIO_IN,   0, LCD_XCK },
+    { "tS",    SEGMENT,       {10, 15, 15},       LCD_XCK | LCD_EIO_IN, LCD_EIO_IN,   0, LCD_XCK },
     { "tWLP",  SCANNING,      {250, 250, 250},    LCD_LP,               LCD_LP,       LCD_LP, LCD_LP },
     { "tSU",   PANEL,         {30, 30, 30},       LCD_LP,               LCD_FLM,      0, LCD_LP },
     { "tSU",   COMMON | DUAL, {30, 30, 30},       LCD_LP,               LCD_EIO_IN,   0, LCD_LP },
