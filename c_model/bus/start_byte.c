@@ -256,6 +256,9 @@ static unsigned deselect(start_byte_bus *bus, const pin_step *step) {
 
 static void check_levels(start_byte_bus *bus, const pin_step *step, gate_state selection) {
     lcd_pins lost = lapsed_pins(step) & (LCD_CS | LCD_SCLK);
+    if ((step->rose & LCD_SCLK) && (step->levels & ~step->unknown & LCD_RESETB)) {
+        lost |= step->unknown & LCD_CS;
+    }
     bool lost_select = selection == GATE_UNKNOWN &&
                        (bus->selection == GATE_OPEN || (step->changed & LCD_SCLK) != 0);
     bool lost_clock = selection == GATE_OPEN && (step->changed & (LCD_CS | LCD_SCLK)) != 0;

@@ -167,7 +167,7 @@ TEST(rules_wait_for_the_state_of_a_running_chip) {
     ASSERT_TEXT("", mpu_messages(&host));
     ASSERT_INT(8, bus_bits(&host));
     CU_ASSERT(mpu_glass(&host)->on);
-    mpu_commands(&host, "\x38\xB0");
+    mpu_commands(&host, "\x38\xB4");
     ASSERT_INT(1, mpu_violations(&host, "ddram-address"));
     mpu_close(&host);
 }
@@ -292,6 +292,18 @@ TEST(unknown_serial_pins_are_reported_while_they_matter) {
         CU_ASSERT(mpu_violations(&host, "unknown-level") > 0);
         mpu_close(&host);
     }
+}
+
+TEST(a_clock_under_a_select_that_was_never_known_is_an_error) {
+    probe test;
+    lcd_pins wired = LCD_CS | LCD_SCLK | LCD_SID;
+    probe_open(&test, (lcd_config){.chip = "s6a0074", .bus = "serial", .wired = wired}, 0);
+    probe_x(&test, LCD_CS);
+    probe_wait(&test, LCD_MS(50));
+    ASSERT_INT(0, probe_rule(&test, "unknown-level")->violations);
+    probe_high(&test, LCD_SCLK);
+    ASSERT_INT(1, probe_rule(&test, "unknown-level")->violations);
+    probe_close(&test);
 }
 
 TEST(a_running_chip_with_cs_tied_low_waits_for_a_start_byte) {
