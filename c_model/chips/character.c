@@ -103,6 +103,7 @@ static void assume_running(character_chip *chip) {
     chip->registers.display_on = true;
     chip->registers.shifting_bands = ALL_BANDS;
     chip->lines_known = false;
+    chip->nw_unseen = chip->table->has_re;
     ram_fill_with_spaces(&chip->ram, false);
     chip->ram.address_known = false;
     chip->ram.holds = HOLDER_UNSEEN;

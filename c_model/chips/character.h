@@ -120,6 +120,8 @@ struct character_chip {
     character_registers registers;
     character_ram ram;
     bool lines_known;
+    // A running chip may be in 4-line mode, whatever N says.
+    bool nw_unseen;
     int64_t written_ps; // of the instruction being carried out
     re_watch re;
 

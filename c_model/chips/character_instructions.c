@@ -18,6 +18,7 @@ void reset_registers(character_chip *chip) {
                                             .shifting_bands = chip->set->shifting_bands};
     chip->re = (re_watch){0};
     chip->lines_known = true;
+    chip->nw_unseen = false;
     update_lines(chip);
     clear_display(chip, 0);
 }
@@ -114,6 +115,7 @@ transfer_words set_extended_function(character_chip *chip, uint8_t value) {
     registers->inverting_cursor = value & 0x02;
     registers->four_lines = value & 0x01;
     chip->lines_known = chip->lines_known || registers->four_lines;
+    chip->nw_unseen = false;
     if (registers->wide_font) {
         chip->re.display_on = value;
     }
@@ -187,7 +189,9 @@ transfer_words set_ddram_address(character_chip *chip, uint8_t value) {
     };
     character_ram *ram = &chip->ram;
     ram_set_address(ram, DDRAM, value);
-    if (chip->lines_known &&
+    bool undecided = chip->nw_unseen && ram_mode_has_address(4, ram->address) &&
+                     !ram_has_ddram_address(ram, ram->address);
+    if (chip->lines_known && !undecided &&
         rule_fails(chip->ddram_address, !ram_has_ddram_address(ram, ram->address))) {
         report_violation(&chip->model.book, chip->ddram_address, chip->written_ps,
                          "DDRAM address 0x%02X does not exist in %d-line mode, which has %s",

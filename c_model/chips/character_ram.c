@@ -15,8 +15,12 @@ uint8_t ram_ddram_address(const character_ram *ram, int line, int column) {
     return (uint8_t)(line * line_step(ram) + column % ram_line_length(ram));
 }
 
+bool ram_mode_has_address(int lines, uint8_t address) {
+    return address % (RAM_ADDRESSES / lines) < DDRAM_CHARACTERS / lines;
+}
+
 bool ram_has_ddram_address(const character_ram *ram, uint8_t address) {
-    return address % line_step(ram) < ram_line_length(ram);
+    return ram_mode_has_address(ram->lines, address);
 }
 
 // The counter jumps the gap at the end of a line. Once inside a gap, it counts through it.

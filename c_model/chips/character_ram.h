@@ -33,6 +33,7 @@ static inline int ram_line_length(const character_ram *ram) {
 
 // The column may lie past the end of the line, and then wraps.
 uint8_t ram_ddram_address(const character_ram *ram, int line, int column);
+bool ram_mode_has_address(int lines, uint8_t address);
 bool ram_has_ddram_address(const character_ram *ram, uint8_t address);
 
 void ram_fill_with_spaces(character_ram *ram, bool known);

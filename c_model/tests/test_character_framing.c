@@ -172,6 +172,17 @@ TEST(rules_wait_for_the_state_of_a_running_chip) {
     mpu_close(&host);
 }
 
+// NW overrides N, and only an extended function set shows it.
+TEST(a_running_s6a0074_may_be_in_4_line_mode) {
+    character_host host;
+    mpu_open(&host, HOST_8_BIT, (lcd_config){.start = LCD_START_RUNNING});
+    mpu_commands(&host, "\x38\xB3\xF3\x30\xE0");
+    ASSERT_TEXT("", mpu_messages(&host));
+    mpu_commands(&host, "\x3C\x08\x38\xB3");
+    ASSERT_INT(1, mpu_violations(&host, "ddram-address"));
+    mpu_close(&host);
+}
+
 // ---- Serial frames ----
 
 #define WRITE_DATA "11111 010 "
