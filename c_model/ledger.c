@@ -159,7 +159,8 @@ void judge_interval(ledger *book, rule *judged, pin_edge from, pin_edge to) {
         wait.advice = "both pins change at the same moment, so put a clock between them";
     }
     check_wait(book, judged, &wait);
-    if (entry->kind == LCD_MINIMUM) {
+    // An interval across a gap is no check, and leaves no worst slack to go by.
+    if (entry->kind == LCD_MINIMUM && entry->checks > 0) {
         int64_t margin_ps = entry->worst_slack_ps > book->resolution_ps ? entry->worst_slack_ps
                                                                         : book->resolution_ps;
         judged->harmless_ps = entry->limit_ps + margin_ps + book->skew_ps;

@@ -1,5 +1,6 @@
 // A recording that pauses: what lies across the gap is neither an edge nor an interval.
 #include "tests/character_host.h"
+#include "tests/graphic_host.h"
 #include "tests/stn_host.h"
 
 static void pause_for(probe *test, int64_t length_ps) {
@@ -102,6 +103,20 @@ TEST(a_panel_waits_for_the_next_frame_after_a_gap) {
     ASSERT_TEXT("10001000 01000100 00000000", stn_picture(&test));
     ASSERT_INT(0, test.error_count);
     ASSERT_INT(0, probe_rule(&test, "scan-stopped")->violations);
+    probe_close(&test);
+}
+
+TEST(an_interval_across_a_gap_leaves_no_slack_behind) {
+    probe test;
+    stn_open(&test, stn_panel_config(8, 3, STN_DI4));
+    toggle(&test, 0x01, 1);
+    pause_for(&test, LCD_MS(1));
+    toggle(&test, 0, 1);
+    toggle(&test, LCD_XCK, 2);
+    toggle(&test, 0x01, 1);
+    toggle(&test, LCD_XCK, 2);
+    ASSERT_INT(1, probe_rule(&test, "tDS")->checks);
+    ASSERT_INT(LCD_US(2) - LCD_NS(15), probe_rule(&test, "tDS")->worst_slack_ps);
     probe_close(&test);
 }
 
