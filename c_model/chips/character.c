@@ -98,15 +98,17 @@ static void add_counters(character_chip *chip) {
     }
 }
 
+static void doubt_state(character_chip *chip) {
+    chip->lines_known = false;
+    chip->nw_unseen = chip->table->has_re;
+    ram_doubt(&chip->ram);
+}
+
 static void assume_running(character_chip *chip) {
     set_function(chip, chip->model.config.wired & LOW_NIBBLE ? 0x38 : 0x28);
     chip->registers.display_on = true;
     chip->registers.shifting_bands = ALL_BANDS;
-    chip->lines_known = false;
-    chip->nw_unseen = chip->table->has_re;
-    ram_fill_with_spaces(&chip->ram, false);
-    chip->ram.address_known = false;
-    chip->ram.holds = HOLDER_UNSEEN;
+    doubt_state(chip);
 }
 
 static void init_chip(lcd_model *model) {
@@ -227,11 +229,14 @@ static void lose_sight(lcd_model *model, int64_t time_ps) {
     character_chip *chip = (character_chip *)model;
     if (chip->serial) {
         start_byte_gap(&chip->start_byte, time_ps);
-        return;
+    } else {
+        strobed_gap(&chip->strobed, time_ps);
+        finish_nibbles(chip);
+        // The switch to 4 bits may lie in the gap.
+        chip->registers.four_bit |= !(model->config.wired & LOW_NIBBLE);
+        restart_nibbles(chip, chip->registers.four_bit ? PAIRING_UNKNOWN : PAIRING_SURE);
     }
-    strobed_gap(&chip->strobed, time_ps);
-    finish_nibbles(chip);
-    restart_nibbles(chip, chip->registers.four_bit ? PAIRING_UNKNOWN : PAIRING_SURE);
+    doubt_state(chip);
 }
 
 static void check_re_left_set(character_chip *chip, int64_t time_ps) {

@@ -27,7 +27,7 @@ void reset_registers(character_chip *chip) {
 
 transfer_words clear_display(character_chip *chip, uint8_t value) {
     return_home(chip, value);
-    ram_fill_with_spaces(&chip->ram, true);
+    ram_fill_with_spaces(&chip->ram);
     chip->ram.decrements = false;
     return words("clear display");
 }

@@ -46,10 +46,20 @@ static void load_holder(character_ram *ram) {
     ram->holds = HOLDER_LOADED;
 }
 
-void ram_fill_with_spaces(character_ram *ram, bool known) {
+void ram_fill_with_spaces(character_ram *ram) {
     for (int address = 0; address < RAM_ADDRESSES; address++) {
-        ram->cells[DDRAM][address] = (ram_cell){' ', known};
+        ram->cells[DDRAM][address] = (ram_cell){' ', true};
     }
+}
+
+void ram_doubt(character_ram *ram) {
+    for (int kind = 0; kind < RAM_KINDS; kind++) {
+        for (int address = 0; address < RAM_ADDRESSES; address++) {
+            ram->cells[kind][address].known = false;
+        }
+    }
+    ram->address_known = ram->holder.known = false;
+    ram->holds = HOLDER_UNSEEN;
 }
 
 void ram_go_home(character_ram *ram) {

@@ -36,7 +36,8 @@ uint8_t ram_ddram_address(const character_ram *ram, int line, int column);
 bool ram_mode_has_address(int lines, uint8_t address);
 bool ram_has_ddram_address(const character_ram *ram, uint8_t address);
 
-void ram_fill_with_spaces(character_ram *ram, bool known);
+void ram_fill_with_spaces(character_ram *ram);
+void ram_doubt(character_ram *ram); // the host may have made accesses that were not seen
 void ram_go_home(character_ram *ram);
 void ram_set_address(character_ram *ram, ram_kind kind, uint8_t address);
 void ram_move_cursor(character_ram *ram, bool left);

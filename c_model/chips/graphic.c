@@ -152,6 +152,9 @@ static void step_chip(lcd_model *model, const pin_step *step) {
 static void lose_sight(lcd_model *model, int64_t time_ps) {
     graphic_chip *chip = (graphic_chip *)model;
     chip->known = 0;
+    chip->registers.awaiting = NULL;
+    chip->holder.sure_bits = 0;
+    memset(chip->written, 0, sizeof chip->written);
     if (chip->is_serial) {
         four_wire_gap(&chip->serial);
     } else {

@@ -120,6 +120,50 @@ TEST(an_interval_across_a_gap_leaves_no_slack_behind) {
     probe_close(&test);
 }
 
+TEST(a_character_chip_may_have_been_initialised_in_a_gap) {
+    character_host host;
+    mpu_open(&host, HOST_4_BIT, (lcd_config){.chip = "hd44780"});
+    pause_for(&host.pins, LCD_MS(100));
+    toggle(&host.pins, 0, 1);
+    mpu_command(&host, 0xD4); // the fourth line of a 20x4 glass
+    mpu_text(&host, "A");
+    ASSERT_TEXT("'A' at 0x54", mpu_meaning(&host));
+    ASSERT_TEXT("", mpu_messages(&host));
+    mpu_close(&host);
+}
+
+TEST(a_character_chip_may_have_been_addressed_and_written_in_a_gap) {
+    character_host host;
+    mpu_start(&host, HOST_8_BIT, (lcd_config){0});
+    mpu_text(&host, "A");
+    probe_wait(&host.pins, LCD_US(1));
+    pause_for(&host.pins, LCD_MS(1));
+    toggle(&host.pins, 0, 1);
+    host.recorded = 'B';
+    mpu_read(&host);
+    mpu_command(&host, 0x80);
+    mpu_read(&host);
+    ASSERT_TEXT("", mpu_messages(&host));
+    mpu_close(&host);
+}
+
+TEST(a_graphic_chip_may_have_had_its_operand_and_new_data_in_a_gap) {
+    graphic_host host;
+    host_start_ready(&host, "s6b0724", "8080");
+    host_write(&host, true, 0x55);
+    SEND(&host, 0x81);
+    pause_for(&host.pins, LCD_MS(1));
+    toggle(&host.pins, 0, 1);
+    host_read(&host, true);
+    host_address(&host, 0, 0);
+    host_read(&host, true);
+    probe_wait(&host.pins, LCD_US(1));
+    probe_set(&host.pins, LCD_RS | LCD_DB, LCD_RS | 0xAA);
+    toggle(&host.pins, LCD_RDB, 2);
+    ASSERT_TEXT("", host.pins.messages);
+    host_close(&host);
+}
+
 TEST(a_gap_cannot_lie_in_the_past) {
     probe test;
     stn_open(&test, stn_panel_config(8, 3, STN_DI4));
