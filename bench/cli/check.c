@@ -4,6 +4,7 @@
 #include "settings/arguments.h"
 #include "support/progress.h"
 #include "trace/feed.h"
+#include "wiring/lookalikes.h"
 
 // What the options say about the trace.
 typedef struct {
@@ -120,12 +121,17 @@ static exit_status judge(plan *judged, settings *given, const trace_wishes *wish
     signal_table table;
     g_autoptr(wiring) wired = wire_trace(facts, judged, given, &table, error);
     settle_timing(judged, recorded, wishes);
+    trace_set_supply(recorded, judged->config.vdd_mv);
     g_autoptr(session) run = wired ? session_open(judged, wired->connected, input, error) : NULL;
     if (!run) {
         return EXIT_COULD_NOT_RUN;
     }
     run->found.subject = g_strdup(facts->name);
     run->found.wiring = describe_wiring(wired, judged->bus, &table);
+    g_autoptr(GPtrArray) doubts = describe_lookalikes(wired, judged->bus, &table);
+    for (guint i = 0; i < doubts->len; i++) {
+        session_note(run, "%s", (const char *)doubts->pdata[i]);
+    }
     int64_t end_ps = 0;
     return feed_session(run, recorded, wired, wishes->to_ps, &end_ps, error)
                ? session_close(run, end_ps, stdout, error)

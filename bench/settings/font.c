@@ -52,6 +52,10 @@ static bool draw_row(const bdf_glyph *glyph, const char *hex, uint8_t *font, GEr
 static bool read_line(bdf_glyph *glyph, const char *line, uint8_t *font, GError **error) {
     bool wanted = glyph->code >= 0 && glyph->code < GLYPHS;
     if (g_str_has_prefix(line, "ENDCHAR")) {
+        if (wanted && MAX(glyph->row, 0) != glyph->height) {
+            return fail(error, "glyph %ld has %ld bitmap rows, and its BBX says %ld", glyph->code,
+                        MAX(glyph->row, 0), glyph->height);
+        }
         *glyph = (bdf_glyph){.code = -1, .row = -1, .count = glyph->count + wanted};
     } else if (glyph->row >= 0 && *line) {
         bool drawn = !wanted || draw_row(glyph, line, font, error);
@@ -83,6 +87,9 @@ static bool read_bdf(const char *path, const char *text, uint8_t *font, GError *
             g_prefix_error(error, "%s:%d: ", path, i + 1);
             return false;
         }
+    }
+    if (!strstr(text, "ENDFONT")) {
+        return fail(error, "%s has no ENDFONT, so it is cut off", path);
     }
     return glyph.count > 0 || fail(error, "%s has no glyph with a code from 0 to 255", path);
 }

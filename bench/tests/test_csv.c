@@ -180,3 +180,29 @@ TEST(a_cut_or_rounded_csv_file_says_so) {
     ASSERT_CONTAINS("line 4 of",
                     read_csv("Time [s],e\n0,0\n1.2E-3,1\n1.2E-3,0\n", "e", NULL).notes);
 }
+
+TEST(a_last_cell_that_may_be_cut_is_not_taken_for_a_value) {
+    static const char text[] = "Sample in Buffer,db[7:0]\n0,41\n1,42";
+    ASSERT_TEXT("0:01000001 1:01000010 end:2", read_csv(text, "db", "1ns").steps);
+    trace_reading cut = read_trace(text, strlen(text) - 1, "db", "1ns");
+    ASSERT_TEXT("0:01000001 end:1", cut.steps);
+    ASSERT_CONTAINS("cut off in line 3", cut.notes);
+}
+
+TEST(sigroks_list_of_channels_must_fit_the_columns) {
+    ASSERT_CONTAINS("lists 2 channels for these 3 columns",
+                    steps_of(SIGROK("0.5.2", "2 MHz") "logic,logic,logic\n1,1,0\n", "0"));
+}
+
+TEST(a_rate_may_have_no_break_spaces_or_count_samples) {
+    ASSERT_INT(500000, read_csv("; Sample rate:\xC2\xA0"
+                                "2\xC2\xA0MHz\nTime(s),e\n0,0\n",
+                                "e", NULL)
+                           .period_ps);
+    ASSERT_TEXT("0:0 40:1 end:80", read_csv("Sample,e\n0,0\n1,1\n", "e", "25 MS/s").steps);
+}
+
+TEST(signaltap_rows_that_are_several_steps_apart_are_pointed_out) {
+    ASSERT_CONTAINS("20 steps apart, so a sample is taken as 400 ns",
+                    read_csv("time unit: ns, e\n-20, 0\n0, 1\n20, 0\n", "e", "20ns").notes);
+}

@@ -139,17 +139,24 @@ TEST(an_impossible_plan_names_the_option) {
     }
 }
 
-static plan *plan_with_glyph(const char *box) {
+static plan *plan_with_glyph(const char *box, const char *ending) {
     g_autofree char *bdf = g_strconcat("STARTFONT 2.1\nSTARTCHAR A\nENCODING 65\nBBX ", box,
-                                       "\nBITMAP\n80\n40\nENDCHAR\n", NULL);
+                                       "\nBITMAP\n80\n40\nENDCHAR\n", ending, NULL);
     g_autofree char *arguments =
         g_strconcat("--chip hd44780 --font ", scratch_file("f.bdf", bdf, strlen(bdf)), NULL);
     return plan_of(arguments);
 }
 
 TEST(a_bdf_glyph_stands_on_the_baseline) {
-    g_autoptr(plan) judged = plan_with_glyph("2 2 1 0");
+    g_autoptr(plan) judged = plan_with_glyph("2 2 1 0", "ENDFONT\n");
     CU_ASSERT(memcmp(judged->config.font + 65 * 8, "\0\0\0\0\0\x08\x04\0", 8) == 0);
-    CU_ASSERT_PTR_NULL(plan_with_glyph("2 2 4 0"));
+    CU_ASSERT_PTR_NULL(plan_with_glyph("2 2 4 0", "ENDFONT\n"));
     ASSERT_CONTAINS("f.bdf:7: glyph 65 does not fit", message_of(&error));
+}
+
+TEST(a_bdf_font_that_lacks_rows_or_its_end_is_refused) {
+    CU_ASSERT_PTR_NULL(plan_with_glyph("2 3 1 0", "ENDFONT\n"));
+    ASSERT_CONTAINS("f.bdf:8: glyph 65 has 2 bitmap rows, and its BBX says 3", message_of(&error));
+    CU_ASSERT_PTR_NULL(plan_with_glyph("2 2 1 0", ""));
+    ASSERT_CONTAINS("f.bdf has no ENDFONT", message_of(&error));
 }

@@ -60,6 +60,21 @@ TEST(an_old_sigrok_session_has_one_part_and_may_lack_its_rate) {
     ASSERT_TEXT("0:0 10:1 end:30", read_session(members, "e", "10ns").steps);
 }
 
+TEST(analog_channels_switch_around_half_of_the_supply_and_ignore_noise) {
+    static const float e[] = {0.1F, 1.7F, 1.6F, 1.9F, 1.6F, 3.3F, 1.4F};
+    static const float rs[] = {1.7F, 3.3F, 0, 0, 0, 0, 0, 0};
+    const member members[] = {
+        {"metadata", BYTES("[device 1]\nsamplerate=1 MHz\nanalog1=e\nanalog3=rs\n")},
+        {"analog-1-1-1", (const char *)e, 6},
+        {"analog-1-1-2", (const char *)e + 6, sizeof e - 6},
+        {"analog-1-3-1", (const char *)rs, sizeof rs},
+        {0}};
+    trace_reading reading = read_session(members, "{e,rs}", NULL);
+    ASSERT_TEXT("0:01 2000:00 3000:10 6000:00 end:7000", reading.steps);
+    ASSERT_CONTAINS("high above half of --vdd, 1.65 V", reading.notes);
+    ASSERT_CONTAINS("is cut off", reading.notes);
+}
+
 TEST(sigrok_times_do_not_drift_over_many_windows) {
     enum { SAMPLES = 240000 };
     g_autofree char *samples = g_malloc0(SAMPLES);
@@ -77,7 +92,8 @@ TEST(a_faulty_sigrok_session_is_refused) {
         const char *message;
     } cases[] = {{{{"sheet.xml", BYTES("<a/>")}}, "no sigrok session"},
                  {{{"metadata", BYTES("what?")}}, "metadata is corrupt"},
-                 {{{"metadata", BYTES("[device 1]\nanalog1=CH1\n")}}, "no logic channels"},
+                 {{{"metadata", BYTES("[device 1]\nanalog1=CH1\n")}}, "analog-1-1 is missing"},
+                 {{{"metadata", BYTES("[device 1]\n")}}, "names no channel"},
                  {{METADATA("unitsize=0\nprobe1=e\n")}, "needs a unitsize"},
                  {{METADATA("unitsize=257\nprobe1=e\n")}, "the limit of 256 bytes"},
                  {{METADATA("unitsize=1\n")}, "names no probe"},

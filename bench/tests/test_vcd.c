@@ -213,3 +213,16 @@ TEST(no_layout_of_the_words_hides_a_change) {
     g_string_append_printf(expected, "end:%d", time - 1);
     CU_ASSERT_STRING_EQUAL(expected->str, steps_of(text->str, "s1[0]"));
 }
+
+TEST(a_vcd_of_another_sort_says_what_is_amiss) {
+    ASSERT_CONTAINS("an extended VCD", steps_of(HEAD "#0\n$dumpports\n", "e"));
+    ASSERT_CONTAINS("are two files joined", steps_of(HEAD "#0\n$timescale 1ns $end\n", "e"));
+    ASSERT_CONTAINS("$comment at 5 ns has no $end",
+                    read_trace(BYTES(HEAD "#5\n$comment\n#6\n"), "e", NULL).notes);
+}
+
+TEST(lines_that_end_in_cr_alone_are_counted) {
+    ASSERT_CONTAINS(
+        "trace:5: time runs backwards",
+        steps_of("$timescale 1ns $end\r$var wire 1 ! e $end\r$enddefinitions $end\r#5\r#4\r", "e"));
+}

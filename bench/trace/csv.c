@@ -21,6 +21,8 @@ typedef struct {
     uint64_t most_steps;
     int64_t place_in_window;
     int64_t repeating_line; // the first that has the time of the row before it
+    uint64_t stride;        // SignalTap: the common divisor of the rows' distances
+    size_t last_length;     // of the latest row's last cell
 } csv_reader;
 
 static bool open_csv(trace *recorded, GError **error) {
@@ -120,6 +122,7 @@ static bool take_time(trace *recorded, csv_reader *reader, GError **error) {
         return fail_in_row(error, &reader->rows, TOO_LATE,
                            excerpt_of_cell(reader, layout->time_column).text);
     }
+    reader->stride = layout->marks_gaps && steps ? common_divisor(steps, reader->stride) : 0;
     reader->time = time;
     reader->time_ps = steps_to_ps(step, steps, 0);
     recorded->facts.end_ps = steps_to_ps(step, steps + facts->counts_samples, 0);
@@ -168,6 +171,14 @@ static bool starts_window(csv_reader *reader) {
            reader->place_in_window < before;
 }
 
+// "4" may be what is left of "41".
+static bool ends_short(csv_reader *reader) {
+    size_t before = reader->last_length;
+    reader->last_length = strlen(cell_at(&reader->row, reader->layout.columns - 1));
+    return reader->rows.loose && reader->row.cells->len == reader->layout.columns &&
+           reader->last_length < before;
+}
+
 static bool take_row(trace *recorded, probe *pins, GError **error) {
     csv_reader *reader = recorded->state;
     const csv_layout *layout = &reader->layout;
@@ -181,6 +192,9 @@ static bool take_row(trace *recorded, probe *pins, GError **error) {
                            count == layout->columns + 1 && layout->delimiter == ','
                                ? "; a decimal comma needs quotes, or semicolons between the cells"
                                : "");
+    }
+    if (ends_short(reader)) {
+        return fail_in_row(error, &reader->rows, "%s", "this row is cut off");
     }
     if (!take_time(recorded, reader, error)) {
         return false;
@@ -220,6 +234,13 @@ static bool read_csv(trace *recorded, probe *pins, GError **error) {
     }
     if (cut || rows->in->cut) {
         trace_note_cut(recorded, rows->line);
+    }
+    if (reader->stride > 1 && facts->counts_samples) {
+        trace_note(recorded,
+                   "the rows of %s are %" PRIu64 " steps apart, so a sample is taken as %s; "
+                   "--sample-period is the length of one step",
+                   facts->name, reader->stride,
+                   time_figure(steps_to_ps(facts->sample_period, reader->stride, 0)).text);
     }
     if (reader->repeating_line) {
         trace_note(recorded,

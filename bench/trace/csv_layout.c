@@ -101,6 +101,22 @@ static char *label_of(const layout_reader *reader, guint column) {
     return unnamed ? g_strdup_printf("column%u", column + 1) : g_strdup(cell);
 }
 
+// With a column taken out or put in, the listed names would go to the wrong ones.
+static bool check_channel_list(const layout_reader *reader, GError **error) {
+    const csv_layout *layout = reader->layout;
+    guint listed = channel_count(reader->preamble);
+    guint columns = layout->columns - (layout->time_column != NO_COLUMN);
+    bool unnamed = !reader->preamble->header;
+    for (guint i = 0; i < reader->header->filled; i++) {
+        unnamed = unnamed || g_ascii_strcasecmp(cell_at(reader->header, i), "logic") == 0;
+    }
+    return !unnamed || listed == 0 || listed == columns ||
+           fail_in_row(error, reader->rows,
+                       "the comment above lists %u channels for these %u columns; head each "
+                       "column with its name",
+                       listed, columns);
+}
+
 // SignalTap gives a bus as "db[7..0]", in a radix that it does not state, and then bit by bit.
 static bool is_given_by_bits(const layout_reader *reader, GHashTable *labels, const char *label) {
     const char *dots = strstr(label, "..");
@@ -194,7 +210,7 @@ bool read_layout(trace *recorded, csv_rows *rows, csv_layout *layout, GError **e
     recorded->signals.separators = on_chip ? "/|" : "";
     layout->starts_with_signal = preamble.from_sigrok || strchr(cell_at(&header, 0), ':');
     layout->marks_gaps = reader.heading == TIME_SIGNALTAP;
-    if (!list_signals(&reader, error)) {
+    if (!check_channel_list(&reader, error) || !list_signals(&reader, error)) {
         return false;
     }
     if (!has_levels(&reader)) {

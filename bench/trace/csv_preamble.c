@@ -1,6 +1,7 @@
 #include "trace/csv_preamble.h"
 
 #include "support/quantity.h"
+#include "support/textfile.h"
 #include "trace/csv_values.h"
 #include "trace/reader.h"
 
@@ -90,7 +91,9 @@ static bool heads_decoded_results(const char *cell) {
 
 // ---- Comments ----
 
-static void take_comment(csv_preamble *preamble, const char *text) {
+static void take_comment(csv_preamble *preamble, const char *row) {
+    g_autofree char *decoded = decode_text(row, strlen(row), NULL); // for its no-break spaces
+    const char *text = decoded ? decoded : row;
     g_autofree char *rate = captured(
         "sample", "sample ?rate[\"\\s:=,;]+(\\d+(?:[.,]\\d+)?(?:e[+-]?\\d+)? ?[kmg]?)(?:hz|s|\\b)",
         text);
@@ -215,7 +218,7 @@ bool read_preamble(csv_rows *rows, csv_preamble *preamble, GError **error) {
         return fail(error, "%s:%" PRId64 ": this row does not start with a time or a number", name,
                     reader.odd_line);
     }
-    if (!found && reader.header_has_time && rows->at_end) {
+    if (!found && (reader.header_has_time || preamble->from_sigrok) && rows->at_end) {
         return fail(error, "%s:%" PRId64 ": the file has a header, but no samples", name,
                     rows->line);
     }

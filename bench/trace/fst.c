@@ -4,6 +4,7 @@
 #include "support/progress.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/wait.h>
 
 typedef struct {
@@ -40,7 +41,10 @@ static void stop_converter(input *self) {
 
 static bool open_fst(trace *recorded, GError **error) {
     const char *name = recorded->facts.name;
-    const char *command[] = {"fst2vcd", "-f", recorded->path, NULL};
+    // To the converter, /dev/stdin and /dev/fd/3 would be other files.
+    char real[PATH_MAX];
+    const char *command[] = {"fst2vcd", "-f",
+                             realpath(recorded->path, real) ? real : recorded->path, NULL};
     g_autoptr(GError) cause = NULL;
     GPid converter = 0;
     int output = -1;

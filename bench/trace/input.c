@@ -25,6 +25,7 @@ static char *new_buffer(input *in, size_t most_kept) {
 void *input_new(size_t size, const char *name) {
     input *in = g_malloc0(size);
     in->name = name;
+    in->line_end = '\n';
     in->buffer = new_buffer(in, SHORT_WINDOW);
     in->at = in->end = in->uncounted = in->buffer;
     memset(in->end, '\n', INPUT_PADDING);
@@ -82,24 +83,26 @@ input *input_from_descriptor(int descriptor, const char *name) {
 // ---- The window ----
 
 // Counts in lanes of one byte, a form that compilers turn into vector instructions.
-static int64_t count_line_ends(const char *at, const char *end) {
+static int64_t count_line_ends(const input *in, const char *end) {
     enum { RUN = 240 };
+    const char *at = in->uncounted;
+    const char line_end = in->line_end;
     int64_t count = 0;
     for (; end - at >= RUN; at += RUN) {
         uint8_t in_run = 0;
         for (int i = 0; i < RUN; i++) {
-            in_run = (uint8_t)(in_run + (at[i] == '\n'));
+            in_run = (uint8_t)(in_run + (at[i] == line_end));
         }
         count += in_run;
     }
     for (; at < end; at++) {
-        count += *at == '\n';
+        count += *at == line_end;
     }
     return count;
 }
 
 int64_t input_line(const input *in, const char *place) {
-    return in->lines_passed + count_line_ends(in->uncounted, place) + 1;
+    return in->lines_passed + count_line_ends(in, place) + 1;
 }
 
 void set_failure_at(GError **error, const input *in, const char *place, const char *format, ...) {
@@ -116,7 +119,7 @@ bool input_more(input *in, GError **error) {
         return fail_at(error, in, in->at, "a word or row is longer than the limit of %d MB",
                        LONGEST_TOKEN_MB);
     }
-    in->lines_passed += count_line_ends(in->uncounted, in->at);
+    in->lines_passed += count_line_ends(in, in->at);
     char *outgrown = kept > in->most_kept ? in->buffer : NULL;
     in->buffer = outgrown ? new_buffer(in, LONGEST_WINDOW) : in->buffer;
     // The kernel copies fastest to an aligned place.

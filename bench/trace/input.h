@@ -25,6 +25,7 @@ struct input {
     input *inner;                 // may be NULL
     uint64_t produced, size;      // size is 0 if it is not known
     int64_t lines_passed;         // before uncounted
+    char line_end;                // what lines are counted by
     char *buffer, *uncounted;
     size_t most_kept; // of one window, that the buffer has room for beside a new piece
 };

@@ -24,6 +24,7 @@ struct trace {
     input *in;    // at the start of the content; a format may put another in its place
     char *path;   // of a file with the same bytes, for formats that seek
     bool spooled; // that file is a temporary one
+    int supply_mv;
     catalogue signals;
     const char *period_lack; // ends "FILE ..." if it counts samples of no known length
 };

@@ -5,6 +5,7 @@
 #include "support/quantity.h"
 #include "support/textfile.h"
 #include "trace/bounds.h"
+#include "trace/comparator.h"
 
 #include <string.h>
 #include <zip.h>
@@ -15,31 +16,32 @@ enum { LONGEST_METADATA = 1 << 16, WIDEST_SAMPLE = 256 };
 
 typedef struct {
     zip_t *archive;
-    GArray *members; // zip_uint64_t: the indexes of those with samples, in their order
-    uint64_t sample_bytes;
     size_t unit; // bytes a sample
+    bool analog;
 } capture;
 
 // ---- The members as one stream ----
 
 typedef struct {
     input stream;
-    const capture *session;
+    zip_t *archive;
+    GArray *members; // zip_uint64_t: the indexes of those with samples, in their order
     guint next;
     zip_file_t *member;
 } sample_input;
 
-static void close_member(input *self) {
-    g_clear_pointer(&((sample_input *)self)->member, zip_fclose);
+static void release_members(input *self) {
+    sample_input *samples = (sample_input *)self;
+    g_clear_pointer(&samples->member, zip_fclose);
+    g_array_unref(samples->members);
 }
 
 static ssize_t read_members(input *self, char *bytes, size_t room, GError **error) {
     sample_input *samples = (sample_input *)self;
-    const capture *session = samples->session;
-    while ((samples->member || samples->next < session->members->len) && !interrupted()) {
+    while ((samples->member || samples->next < samples->members->len) && !interrupted()) {
         if (!samples->member) {
-            zip_uint64_t index = g_array_index(session->members, zip_uint64_t, samples->next++);
-            samples->member = zip_fopen_index(session->archive, index, 0);
+            zip_uint64_t index = g_array_index(samples->members, zip_uint64_t, samples->next++);
+            samples->member = zip_fopen_index(samples->archive, index, 0);
         }
         zip_int64_t length = samples->member ? zip_fread(samples->member, bytes, room) : -1;
         if (length < 0 || self->produced + (uint64_t)length > self->size) {
@@ -47,13 +49,13 @@ static ssize_t read_members(input *self, char *bytes, size_t room, GError **erro
                         samples->next,
                         length >= 0       ? "it is longer than the archive says"
                         : samples->member ? zip_file_strerror(samples->member)
-                                          : zip_strerror(session->archive));
+                                          : zip_strerror(samples->archive));
             return -1;
         }
         if (length > 0) {
             return length;
         }
-        close_member(self);
+        g_clear_pointer(&samples->member, zip_fclose);
     }
     return 0;
 }
@@ -107,37 +109,80 @@ static bool list_probes(trace *recorded, capture *session, GKeyFile *metadata, G
     return recorded->signals.signals->len > 0 || fail(error, "its metadata names no probe");
 }
 
-static bool add_member(capture *session, const char *name) {
+static bool add_member(sample_input *samples, const char *name) {
     zip_stat_t status;
-    if (zip_stat(session->archive, name, 0, &status) != 0) {
+    if (zip_stat(samples->archive, name, 0, &status) != 0) {
         return false;
     }
-    g_array_append_val(session->members, status.index);
-    session->sample_bytes += MIN(status.size, MOST_UNPACKED_BYTES + 1);
+    g_array_append_val(samples->members, status.index);
+    samples->stream.size += MIN(status.size, MOST_UNPACKED_BYTES + 1);
     return true;
 }
 
-static bool list_members(capture *session, const char *stem, GError **error) {
+static bool list_members(sample_input *samples, const char *stem, size_t unit, GError **error) {
     g_autofree char *prefix = g_strconcat(stem, "-", NULL);
     guint parts = 0;
-    for (zip_int64_t i = zip_get_num_entries(session->archive, 0); i-- > 0;) {
-        const char *name = zip_get_name(session->archive, (zip_uint64_t)i, 0);
+    for (zip_int64_t i = zip_get_num_entries(samples->archive, 0); i-- > 0;) {
+        const char *name = zip_get_name(samples->archive, (zip_uint64_t)i, 0);
         parts += name && g_str_has_prefix(name, prefix);
     }
-    if (parts == 0 && !add_member(session, stem)) {
+    if (parts == 0 && !add_member(samples, stem)) {
         return fail(error, "it holds no samples: %s is missing",
                     excerpt_of(stem, strlen(stem)).text);
     }
     for (guint part = 1; part <= parts; part++) {
         g_autofree char *name = g_strdup_printf("%s%u", prefix, part);
-        if (!add_member(session, name)) {
+        if (!add_member(samples, name)) {
             return fail(error, "it is corrupt: %s is missing", excerpt_of(name, strlen(name)).text);
         }
     }
-    if (session->sample_bytes > MOST_UNPACKED_BYTES) {
+    if (samples->stream.size > MOST_UNPACKED_BYTES) {
         return fail(error, "its samples unpack to more than the limit of %d GB", MOST_UNPACKED_GB);
     }
-    return session->sample_bytes >= session->unit || fail(error, "it holds no samples");
+    return samples->stream.size >= unit || fail(error, "it holds no samples");
+}
+
+static input *open_members(const trace *recorded, const char *stem, size_t unit, GError **error) {
+    sample_input *samples = input_new(sizeof *samples, recorded->facts.name);
+    samples->archive = ((const capture *)recorded->state)->archive;
+    samples->members = g_array_new(FALSE, FALSE, sizeof(zip_uint64_t));
+    samples->stream.produce = read_members;
+    samples->stream.release = release_members;
+    g_autoptr(input) stream = &samples->stream;
+    return list_members(samples, stem, unit, error) ? g_steal_pointer(&stream) : NULL;
+}
+
+// An oscilloscope's capture. Beside logic channels, analog ones may have another rate, which the
+// file does not give; so they are read only where there are no others.
+static input *open_voltages(trace *recorded, capture *session, GKeyFile *metadata, GError **error) {
+    g_autoptr(GPtrArray) channels = g_ptr_array_new_with_free_func((GDestroyNotify)input_free);
+    for (int number = 1; number <= 8 * WIDEST_SAMPLE; number++) {
+        g_autofree char *key = g_strdup_printf("analog%d", number);
+        g_autofree char *label = value_of(metadata, key);
+        if (!label || !*label) {
+            continue;
+        }
+        if (channels->len == MOST_VOLTAGES) {
+            set_failure(error, "it has more analog channels than the limit of %d", MOST_VOLTAGES);
+            return NULL;
+        }
+        g_autofree char *stem = g_strdup_printf("analog-1-%d", number);
+        input *channel = catalogue_add(&recorded->signals, "", label, 1, (int)channels->len, error)
+                             ? open_members(recorded, stem, BYTES_OF_VOLTAGE, error)
+                             : NULL;
+        if (!channel) {
+            return NULL;
+        }
+        g_ptr_array_add(channels, channel);
+    }
+    if (channels->len == 0) {
+        set_failure(error, "its metadata names no channel");
+        return NULL;
+    }
+    session->analog = true;
+    session->unit = (channels->len + 7) / 8;
+    g_ptr_array_set_free_func(channels, NULL);
+    return input_from_voltages((input **)channels->pdata, (int)channels->len, &recorded->supply_mv);
 }
 
 static bool read_session(trace *recorded, capture *session, GError **error) {
@@ -152,40 +197,30 @@ static bool read_session(trace *recorded, capture *session, GError **error) {
         return false;
     }
     g_autofree char *stem = value_of(metadata, "capturefile");
-    if (!stem) {
-        return fail(error, "it has no logic channels. Convert the analog ones to logic levels in "
-                           "PulseView, and save that");
-    }
     g_autofree char *rate = value_of(metadata, "samplerate");
     if (rate) {
         parse_sample_rate(rate, &recorded->facts.sample_period);
     }
-    return list_probes(recorded, session, metadata, error) && list_members(session, stem, error);
+    if (stem && !list_probes(recorded, session, metadata, error)) {
+        return false;
+    }
+    input_free(recorded->in);
+    recorded->in = stem ? open_members(recorded, stem, session->unit, error)
+                        : open_voltages(recorded, session, metadata, error);
+    return recorded->in != NULL;
 }
 
 static bool open_sigrok(trace *recorded, GError **error) {
     capture *session = g_new0(capture, 1);
-    session->members = g_array_new(FALSE, FALSE, sizeof(zip_uint64_t));
     recorded->state = session;
     recorded->facts.origin = FROM_ANALYSER;
     recorded->facts.counts_samples = true;
-    if (!read_session(recorded, session, error)) {
-        return fail_within(error, recorded->facts.name);
-    }
-    sample_input *samples = input_new(sizeof *samples, recorded->facts.name);
-    samples->session = session;
-    samples->stream.size = session->sample_bytes;
-    samples->stream.produce = read_members;
-    samples->stream.release = close_member;
-    input_free(recorded->in);
-    recorded->in = &samples->stream;
-    return true;
+    return read_session(recorded, session, error) || fail_within(error, recorded->facts.name);
 }
 
 static void close_sigrok(void *state) {
     capture *session = state;
     g_clear_pointer(&session->archive, zip_discard);
-    g_array_unref(session->members);
     g_free(session);
 }
 
@@ -245,8 +280,12 @@ static bool take_window(trace *recorded, probe *pins, uint64_t *taken, GError **
 static bool read_sigrok(trace *recorded, probe *pins, GError **error) {
     const capture *session = recorded->state;
     input *in = recorded->in;
-    if (session->sample_bytes / session->unit >= most_steps(recorded->facts.sample_period)) {
+    if (in->size / session->unit >= most_steps(recorded->facts.sample_period)) {
         return fail(error, "%s: " TOO_LATE, in->name, "of the last sample");
+    }
+    if (session->analog) {
+        trace_note(recorded, "the channels are analog, and taken as high above half of --vdd, %g V",
+                   recorded->supply_mv / 2000.0);
     }
     if (!input_want(in, session->unit, error)) {
         return false;

@@ -23,7 +23,11 @@ bool parse_sample_rate(const char *text, period *length) {
 
 bool parse_period(const char *text, period *length, GError **error) {
     g_autofree char *lower = g_strstrip(g_ascii_strdown(text, -1));
-    if (g_str_has_suffix(lower, "hz") && parse_sample_rate(lower, length)) {
+    // Analysers give their rates as 24 MS/s or 1 GSa/s.
+    g_autoptr(GString) rate = g_string_new(lower);
+    g_string_replace(rate, "sa/s", "hz", 1);
+    g_string_replace(rate, "s/s", "hz", 1);
+    if (g_str_has_suffix(rate->str, "hz") && parse_sample_rate(rate->str, length)) {
         return true;
     }
     int64_t femtoseconds = 0;

@@ -14,6 +14,8 @@
 // How much of a file its kind is told from.
 enum { SNIFFED = 4096 };
 
+enum { USUAL_SUPPLY_MV = 3300 };
+
 typedef struct {
     const char *magic;
     size_t length;
@@ -73,6 +75,7 @@ static bool choose_text_format(trace *recorded, GError **error) {
     if (in->ended && strspn(start, " \t\r\n") == input_length(in)) {
         return fail(error, "%s is empty%s", in->name, in->cut ? ", or cut off" : "");
     }
+    in->line_end = strchr(start, '\r') && !strchr(start, '\n') ? '\r' : '\n';
     recorded->format = looks_like_vcd(start) ? &vcd_format : &csv_format;
     return recorded->format == &vcd_format || strlen(start) == length ||
            fail(error, "%s is not a trace: it is none of VCD, FST, sigrok .sr and CSV", in->name);
@@ -111,6 +114,7 @@ trace *trace_open(const char *path, GError **error) {
     facts->name = printable_text(piped ? "standard input" : path);
     facts->notes = g_ptr_array_new_with_free_func(g_free);
     recorded->period_lack = "counts samples, and does not give the sample rate";
+    recorded->supply_mv = USUAL_SUPPLY_MV;
     catalogue_init(&recorded->signals);
 
     int descriptor =
@@ -158,6 +162,10 @@ void trace_set_period(trace *recorded, period length) {
         trace_note(recorded, "--sample-period replaces the timescale of %s", facts->name);
     }
     facts->sample_period = length;
+}
+
+void trace_set_supply(trace *recorded, int millivolts) {
+    recorded->supply_mv = millivolts;
 }
 
 bool trace_read(trace *recorded, trace_listener *listener, GError **error) {

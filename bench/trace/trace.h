@@ -50,6 +50,9 @@ const trace_facts *trace_facts_of(const trace *recorded);
 // The user's word on the length of one sample, or of one step of a simulator's time.
 void trace_set_period(trace *recorded, period length);
 
+// The chip's supply, half of which parts low from high on an analog channel. Else it is 3.3 V.
+void trace_set_supply(trace *recorded, int millivolts);
+
 // Streams the changes, once, until the end, the listener's stop or Ctrl-C.
 bool trace_read(trace *recorded, trace_listener *listener, GError **error);
 

@@ -131,7 +131,11 @@ static bool take_keyword(change_reader *reader, const char *word, size_t length)
         reader->in_gap = true;
     } else if (word_is(word, length, "$dumpon")) {
         reader->in_gap = false;
-    } else if (word_is(word, length, "$var") || word_is(word, length, "$enddefinitions")) {
+    } else if (word_is(word, length, "$dumpports")) {
+        return refuse(reader, word, "this is an extended VCD; record with $dumpvars, not %s",
+                      "$dumpports");
+    } else if (word_is(word, length, "$var") || word_is(word, length, "$enddefinitions") ||
+               word_is(word, length, "$timescale") || word_is(word, length, "$scope")) {
         return refuse(reader, word, "%s stands among the changes; are two files joined here?",
                       excerpt_of(word, length).text);
     } else if (!word_is(word, length, "$end") && !word_is(word, length, "$dumpvars") &&
@@ -296,6 +300,10 @@ static bool take_all(change_reader *reader) {
     bool loose = in->at < in->end;
     bool cut = in->cut || (loose && !take_loose_end(reader, in)) || reader->in_comment;
     recorded->facts.end_ps = now_ps(reader);
+    if (reader->in_comment) {
+        trace_note(recorded, "a $comment at %s has no $end, so it takes up the rest of the file",
+                   time_figure(recorded->facts.end_ps).text);
+    }
     if (cut) {
         trace_note_cut(recorded, line);
     } else if (loose) {

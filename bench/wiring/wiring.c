@@ -20,7 +20,6 @@ typedef struct {
     const signal_table *table;
     target targets[MOST_TARGETS];
     int count;
-    lcd_pins named; // places that the user spoke of
 } wirer;
 
 static int list_targets(const lcd_bus_info *bus, target *targets) {
@@ -116,7 +115,7 @@ static bool take_pin(wirer *job, const setting *item, GError **error) {
     if (MIN(left, right) < 0 || MAX(left, right) >= pin->width) {
         return fail(error, "%s has bits %d to 0", pin->name, pin->width - 1);
     }
-    job->named |= places(pin->first, pin->width);
+    job->wired->named |= places(pin->first, pin->width);
     job->wired->connected &= ~places(pin->first + MIN(left, right), abs(left - right) + 1);
     if (g_ascii_strcasecmp(item->value, "none") == 0) {
         return true;
@@ -225,7 +224,7 @@ wiring *wiring_new(const lcd_bus_info *bus, const signal_table *table, const set
     }
     for (int i = 0; i < job.count; i++) {
         const target *pin = &job.targets[i];
-        if (!(job.named & places(pin->first, 1)) && !wire_by_name(&job, pin, error)) {
+        if (!(wired->named & places(pin->first, 1)) && !wire_by_name(&job, pin, error)) {
             g_prefix_error(error, "pin %s: ", pin->name);
             return NULL;
         }

@@ -14,6 +14,7 @@ enum { WIRING_PLACES = 48 };
 
 typedef struct {
     lcd_pins connected; // the places that have a wire
+    lcd_pins named;     // those that the user spoke of
     wire wires[WIRING_PLACES];
     GArray *twins; // signal_twins
 } wiring;

@@ -155,3 +155,23 @@ test_ghdl_writes_the_same_run_as_vcd_and_fst() {
     shows "Hello from VHDL" fst
     same "$(findings vcd)" "$(findings fst)"
 }
+
+test_an_optional_pin_under_another_name_is_pointed_out() {
+    local name
+    for name in R/W lcd_rw LCD_RnW; do
+        traffic | as_saleae | sed "1s|\$|,$name|; 2,\$s/\$/,0/" >rw.csv
+        exits 0 judge rw.csv
+        report '.notes[]' | grep -qF -- "--pin rw=$name;"
+    done
+    exits 0 judge rw.csv --pin rw=none
+    never_says "not wired"
+    exits 0 judge rw.csv --pin rw=LCD_RnW
+    never_says "not wired"
+}
+
+test_an_fst_file_may_be_named_by_its_descriptor() {
+    traffic | as_vcd >sim.vcd
+    vcd2fst sim.vcd sim.fst >/dev/null
+    exits 0 judge /dev/stdin --start ready <sim.fst
+    shows "$TEXT"
+}

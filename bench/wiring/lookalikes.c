@@ -1,0 +1,61 @@
+#include "wiring/lookalikes.h"
+
+#include <string.h>
+
+// A bare rst or reset is far more often the core's own.
+// clang-format off
+static const struct {
+    lcd_pins pins;
+    const char *names;
+} usual[] = {
+    { LCD_RW,            "r[/_]?n?w" },
+    { LCD_RDB,           "rd" },
+    { LCD_CS1B | LCD_CS, "cs1?" },
+    { LCD_RESETB,        "res|(lcd|disp|display)_?n?(rst|reset)" },
+    { LCD_FR,            "fr|df" },
+    { LCD_DISPOFFB,      "disp_?(off|on)?" },
+};
+// clang-format on
+
+static bool is_in_use(const wiring *wired, const signal_info *signal) {
+    for (int place = 0; place < WIRING_PLACES; place++) {
+        const signal_info *used = wired->wires[place].signal;
+        if ((wired->connected >> place & 1) && used && used->channel == signal->channel) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const signal_info *find_lookalike(const wiring *wired, const signal_table *table,
+                                         const char *names) {
+    g_autofree char *pattern = g_strdup_printf("(^|_|lcd)[n/!~]?(%s)_?[nbx#]?(_n?o)?$", names);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    for (size_t i = 0; i < table->count; i++) {
+        const signal_info *signal = &table->signals[i];
+        if (signal_width(signal) == 1 && g_regex_match(regex, signal->name, 0, NULL) &&
+            !is_in_use(wired, signal)) {
+            return signal;
+        }
+    }
+    return NULL;
+}
+
+GPtrArray *describe_lookalikes(const wiring *wired, const lcd_bus_info *bus,
+                               const signal_table *table) {
+    GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
+    for (const lcd_pin_info *pin = bus->pins; pin->name; pin++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
+            bool open = usual[i].pins & pin->mask & ~(wired->connected | wired->named);
+            const signal_info *signal = open ? find_lookalike(wired, table, usual[i].names) : NULL;
+            g_autofree char *path = signal ? signal_path(signal) : NULL;
+            if (path) {
+                g_ptr_array_add(sentences,
+                                g_strdup_printf("%s is not wired, and so not judged. If it is %s, "
+                                                "give --pin %s=%s; if not, --pin %s=none",
+                                                pin->name, path, pin->name, path, pin->name));
+            }
+        }
+    }
+    return sentences;
+}
