@@ -7,6 +7,7 @@
 exit_status command_run(int argc, char **argv, GError **error);
 exit_status command_check(int argc, char **argv, GError **error);
 exit_status command_sweep(int argc, char **argv, GError **error);
+exit_status command_init(int argc, char **argv, GError **error);
 exit_status command_chips(int argc, char **argv, GError **error);
 exit_status command_flags(int argc, char **argv, GError **error);
 

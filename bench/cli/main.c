@@ -20,6 +20,7 @@ static const command commands[] = {
     { "run",   command_run,   FOR_RUN,   "[BENCH.ini] [SOURCE...] [options]", "co-simulate a core" },
     { "check", command_check, FOR_CHECK, "[BENCH.ini] TRACE [options]",       "judge a recorded trace; - is standard input" },
     { "sweep", command_sweep, FOR_SWEEP, "BENCH.ini --vary KEY=A,B [options]", "every combination, in one table" },
+    { "init",  command_init,  FOR_INIT,  "SOURCE...|TRACE [--out NAME.ini]",  "write a bench file, its guesses marked" },
     { "chips", command_chips, 0,         "[CHIP]",                            "chips, pins, straps, rules and limits" },
     { "flags", command_flags, 0,         "TOOL",                              "flags for verilator, icarus, systemc, verilator-sc or c" },
 };

@@ -20,8 +20,24 @@ static bool sweeps_a_trace(const settings *given, const GPtrArray *axes) {
     return find_varied(axes, "trace", NULL) || (trace && (!trace->folder || !has_design));
 }
 
+// Counts that were worked out for one clock are then run at others. That may be meant.
+static void note_untied_rates(const settings *given, const GPtrArray *axes) {
+    const varied *clocks = find_varied(axes, "clock", NULL);
+    const setting *item = NULL;
+    for (guint at = 0; clocks && (item = settings_next(given, "param", &at));) {
+        if (g_regex_match_simple("(?i)^(?=.*cl(oc)?k).*(hz|freq)", item->name, G_REGEX_RAW, 0) &&
+            !find_varied(axes, "param", item->name)) {
+            fprintf(stderr, "note: %s stays as the clock varies; --with param.%s would follow it\n",
+                    item->text, item->name);
+        }
+    }
+}
+
 static job_list *list_jobs(const settings *given, const char *out_folder, GError **error) {
     g_autoptr(GPtrArray) axes = read_axes(given, error);
+    if (axes) {
+        note_untied_rates(given, axes);
+    }
     return axes ? job_list_new(given, axes, sweeps_a_trace(given, axes), out_folder) : NULL;
 }
 

@@ -122,6 +122,17 @@ char *setting_path(const setting *item) {
     return resolve_path(item->folder, item->text);
 }
 
+bool starts_with_path(const option_info *option, const char *folder, const char *text) {
+    static const char *const keys[] = {"source", "file-list", "include", "vectors",
+                                       "trace",  "font",      NULL};
+    if (strcmp(option->name, "handshake") != 0) {
+        return g_strv_contains(keys, option->name);
+    }
+    g_autofree char *first_word = g_strndup(text, strcspn(text, " "));
+    g_autofree char *path = resolve_path(folder, first_word);
+    return g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}
+
 bool setting_has_value(const setting *item, GError **error) {
     return (*item->name && item->value && *item->value) ||
            fail(error, "%s: '%s' should be %s", item->origin, item->text, item->option->argument);

@@ -49,6 +49,9 @@ bool settings_choice(const settings *given, const char *key, const char *const *
 // Its text as a path from the working folder.
 char *setting_path(const setting *item);
 
+// Whether this value of the option names a file as seen from folder, which may be NULL.
+bool starts_with_path(const option_info *option, const char *folder, const char *text);
+
 // Fails unless it has the form NAME=VALUE.
 bool setting_has_value(const setting *item, GError **error);
 

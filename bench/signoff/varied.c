@@ -214,14 +214,8 @@ void varied_free(gpointer column) {
 
 // A job's command line has paths from the working folder.
 static char *text_for_job(const varied *column, const char *value) {
-    static const char *const paths[] = {"source", "file-list", "include", "vectors",
-                                        "trace",  "font",      NULL};
-    g_autofree char *path = resolve_path(column->from->folder, value);
-    g_autofree char *first_word = g_strndup(path, strlen(path) - strlen(strchrnul(value, ' ')));
-    bool is_own_handshake = strcmp(column->option->name, "handshake") == 0 &&
-                            g_file_test(first_word, G_FILE_TEST_IS_REGULAR);
-    if (is_own_handshake || is_one_of(column->option, paths)) {
-        return g_steal_pointer(&path);
+    if (starts_with_path(column->option, column->from->folder, value)) {
+        return resolve_path(column->from->folder, value);
     }
     return column->name ? g_strconcat(column->name, "=", value, NULL) : g_strdup(value);
 }

@@ -1,0 +1,187 @@
+#include "cli/commands.h"
+
+#include "cosim/inputs.h"
+#include "settings/arguments.h"
+#include "settings/benchfile.h"
+#include "signoff/guess_design.h"
+#include "signoff/guess_trace.h"
+#include "signoff/jobs.h"
+#include "support/process.h"
+#include "wiring/wiring.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+typedef struct {
+    char *wanted; // --out; may be NULL
+    char *path;
+    const char *command;
+    char *vectors_path, *vectors_text; // NULL unless there are starter vectors
+} bench_files;
+
+static void bench_files_clear(bench_files *files) {
+    g_free(files->wanted);
+    g_free(files->path);
+    g_free(files->vectors_path);
+    g_free(files->vectors_text);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(bench_files, bench_files_clear)
+
+static void name_files(bench_files *files, const char *subject) {
+    g_autofree char *stem = g_path_get_basename(strcmp(subject, "-") == 0 ? "trace" : subject);
+    char *dot = strrchr(stem, '.');
+    g_autofree char *name =
+        g_strdup_printf("%.*s.ini", (int)(dot > stem ? (size_t)(dot - stem) : strlen(stem)), stem);
+    files->path = !files->wanted                 ? g_strdup(name)
+                  : is_bench_file(files->wanted) ? g_strdup(files->wanted)
+                                                 : g_build_filename(files->wanted, name, NULL);
+    files->vectors_path =
+        g_strdup_printf("%.*s.vec", (int)(strlen(files->path) - strlen(".ini")), files->path);
+}
+
+static void add_what_nothing_shows(draft *bench) {
+    const setting *bus = settings_get(bench->known, "bus");
+    if (!settings_flag(bench->known, "vdd")) {
+        draft_add(bench, LINE_DOUBT, "vdd", g_strdup("3.3"),
+                  "nothing shows the supply, which picks the limits");
+    }
+    if (bus && strcmp(bus->text, "panel") == 0 && !settings_flag(bench->known, "panel")) {
+        draft_add(bench, LINE_DOUBT, "panel", g_strdup("240x240"),
+                  "nothing gives the size in pixels; the report says what the core scans");
+    }
+}
+
+// A mistake on the command line is an error. One in a guess is for the user to mend in the file.
+static bool try_out(draft *bench, const signal_table *table, GError **error) {
+    add_what_nothing_shows(bench);
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(plan) judged = plan_new(bench->known, &cause);
+    g_autoptr(inputs) driven =
+        judged && table->top ? inputs_new(bench->known, table, &cause) : NULL;
+    g_autoptr(wiring) wired =
+        judged && !cause ? wiring_new(judged->bus, table, bench->known, &cause) : NULL;
+    int64_t time_ps = 0;
+    if (cause && !blames_a_guess(cause)) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return false;
+    }
+    if (cause && draft_count(bench, LINE_MISSING) == 0) {
+        fprintf(stderr, "lcdcosim: a guess will need mending: %s\n", cause->message);
+    }
+    return settings_time(bench->known, "time", &time_ps, error);
+}
+
+static bool draft_for_design(draft *bench, bench_files *files, GError **error) {
+    g_autoptr(design_study) study = study_design(bench, error);
+    if (!study) {
+        return false;
+    }
+    files->command = "run";
+    name_files(files, study->design->table.top);
+    files->vectors_text = guess_handshake(study, files->vectors_path);
+    guess_levels(study);
+    return try_out(bench, &study->design->table, error);
+}
+
+static bool draft_for_trace(draft *bench, const char *path, bench_files *files, GError **error) {
+    files->command = "check";
+    name_files(files, path);
+    g_autoptr(trace) recorded = trace_open(path, error);
+    signal_table table;
+    return recorded && study_trace(bench, recorded, &table, error) && try_out(bench, &table, error);
+}
+
+static bool create_file(const char *path, const char *text, GError **error) {
+    FILE *file = fopen(path, "wxe");
+    if (!file) {
+        return errno == EEXIST ? fail(error,
+                                      "%s exists, and is left as it is. Remove it, or name "
+                                      "another with --out NAME.ini",
+                                      path)
+                               : fail(error, "cannot write %s: %s", path, g_strerror(errno));
+    }
+    bool written = fputs(text, file) >= 0;
+    if (fclose(file) != 0 || !written) {
+        set_failure(error, "cannot write %s: %s", path, g_strerror(errno));
+        unlink(path);
+        return false;
+    }
+    return true;
+}
+
+static void say_what_is_next(const draft *bench, const bench_files *files, bool kept_vectors) {
+    guint doubts = draft_count(bench, LINE_DOUBT);
+    guint missing = draft_count(bench, LINE_MISSING);
+    g_autoptr(GPtrArray) next = command_new("lcdcosim");
+    command_add(next, files->command, NULL);
+    add_file_word(next, files->path);
+    g_autofree char *line = shell_line(next);
+    fflush(stdout);
+    fprintf(stderr, "\nWrote %s", files->path);
+    if (files->vectors_text) {
+        fprintf(stderr, kept_vectors ? "; it uses the %s that was there." : " and %s.",
+                files->vectors_path);
+    }
+    fputs(files->vectors_text ? "" : ".", stderr);
+    if (missing) {
+        fprintf(stderr, " Fill in the %u marked MISSING.", missing);
+    }
+    if (doubts) {
+        fprintf(stderr, " Look at the %u marked CHECK.", doubts);
+    }
+    fprintf(stderr, " Then:\n    %s\n", line);
+}
+
+static bool write_files(const draft *bench, const bench_files *files, GError **error) {
+    g_autofree char *folder = g_path_get_dirname(files->path);
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        return fail(error, "cannot make the folder %s: %s", folder, g_strerror(errno));
+    }
+    g_autofree char *text = draft_text(bench, folder, files->command, error);
+    if (!text || !create_file(files->path, text, error)) {
+        return false;
+    }
+    bool kept_vectors = g_file_test(files->vectors_path, G_FILE_TEST_EXISTS);
+    if (files->vectors_text && !kept_vectors &&
+        !create_file(files->vectors_path, files->vectors_text, error)) {
+        unlink(files->path);
+        return false;
+    }
+    fputs(text, stdout);
+    say_what_is_next(bench, files, kept_vectors);
+    return true;
+}
+
+static bool check_request(const settings *given, GError **error) {
+    bool has_design = settings_flag(given, "source") || settings_flag(given, "file-list");
+    bool has_trace = settings_flag(given, "trace");
+    if (given->bench_file) {
+        return fail(error, "'init' reads no bench file; name the new one with --out NAME.ini");
+    }
+    if (has_design == has_trace) {
+        return fail(error, "give either sources or a trace: lcdcosim init SOURCE...|TRACE");
+    }
+    for (guint i = 0; i < given->items->len; i++) {
+        const setting *item = given->items->pdata[i];
+        if (!(item->option->commands & (has_trace ? FOR_CHECK : FOR_RUN))) {
+            return fail(error, "%s is for %s", item->origin, has_trace ? "sources" : "a trace");
+        }
+    }
+    return true;
+}
+
+exit_status command_init(int argc, char **argv, GError **error) {
+    settings *given = parse_arguments(argc, argv, FOR_INIT, NULL, error);
+    g_autoptr(draft) bench = given ? draft_new(given) : NULL;
+    if (!bench || !check_request(given, error)) {
+        return EXIT_COULD_NOT_RUN;
+    }
+    const setting *out = settings_get(given, "out");
+    g_auto(bench_files) files = {.wanted = out ? g_strdup(out->text) : NULL};
+    settings_remove(given, "out");
+    const setting *recording = settings_get(given, "trace");
+    bool drafted = recording ? draft_for_trace(bench, recording->text, &files, error)
+                             : draft_for_design(bench, &files, error);
+    return drafted && write_files(bench, &files, error) ? EXIT_PASS : EXIT_COULD_NOT_RUN;
+}

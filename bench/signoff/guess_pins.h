@@ -1,0 +1,32 @@
+// Which chip and bus a set of signals is meant for, and which signal is which pin.
+#ifndef BENCH_GUESS_PINS_H
+#define BENCH_GUESS_PINS_H
+
+#include "lcdmodel.h"
+#include "signoff/draft.h"
+#include "signoff/naming.h"
+
+typedef struct {
+    const settings *known;
+    GArray *ports; // named_port
+    bool is_design;
+    bool has_own_signals; // a testbench's or a simulation's, beside the pins
+
+    // What the sources say, if anything.
+    const lcd_chip_info *hinted_chip;
+    const char *hint;
+} pin_search;
+
+typedef struct {
+    const lcd_chip_info *chip; // NULL if none has the bus that was given
+    const lcd_bus_info *bus;
+    int score; // the higher, the more of its pins were found
+} bus_fit;
+
+bus_fit fit_bus(const pin_search *search);
+
+// Adds the chip, the bus and the pins that were not given, and takes their ports. Fails if there is
+// no chip and bus as they were given.
+bool guess_pins(draft *bench, const pin_search *search, bus_fit chosen, GError **error);
+
+#endif

@@ -1,0 +1,122 @@
+#include "signoff/guess_trace.h"
+
+#include "wiring/wiring.h"
+
+#include <string.h>
+
+enum { MOST_SCOPES_TRIED = 500, FRAMES_MEASURED = 2, MOST_STEPS = 20000000 };
+
+// ---- The scope ----
+
+static gint shallower(gconstpointer a, gconstpointer b) {
+    return (int)strlen(*(const char *const *)a) - (int)strlen(*(const char *const *)b);
+}
+
+static GPtrArray *list_scopes(const signal_table *table) {
+    GPtrArray *scopes = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < table->count; i++) {
+        const char *scope = table->signals[i].scope;
+        signal_table alone = {&table->signals[i], 1, table->scope, NULL};
+        if (g_hash_table_add(seen, (gpointer)scope) && check_scope(&alone, NULL)) {
+            g_ptr_array_add(scopes, (gpointer)scope);
+        }
+    }
+    g_ptr_array_sort(scopes, shallower);
+    return scopes;
+}
+
+static const char *best_scope(const signal_table *table, const GPtrArray *scopes,
+                              pin_search search) {
+    const char *best = "";
+    int best_score = G_MININT;
+    for (guint i = 0; i < MIN(scopes->len, MOST_SCOPES_TRIED); i++) {
+        g_autoptr(GArray) ports = search.ports = name_ports(table, scopes->pdata[i]);
+        int score = fit_bus(&search).score;
+        best = score > best_score ? scopes->pdata[i] : best;
+        best_score = MAX(score, best_score);
+    }
+    return best;
+}
+
+// ---- A panel's size ----
+
+typedef struct {
+    trace_listener listener;
+    lcd_pins levels;
+    bool flm_at_last_line;
+    int steps, frames, clocks, lines, line_clocks, frame_lines;
+} panel_meter;
+
+static bool measure_step(trace_listener *self, int64_t time_ps, uint64_t levels, uint64_t unknown) {
+    (void)time_ps;
+    panel_meter *meter = (panel_meter *)self;
+    lcd_pins fell = meter->levels & ~levels & ~unknown;
+    meter->clocks += (fell & LCD_XCK) != 0;
+    if (fell & LCD_LP) {
+        bool flm = meter->levels & LCD_FLM;
+        if (flm && !meter->flm_at_last_line) {
+            meter->frames++;
+            meter->frame_lines = meter->lines;
+            meter->lines = 0;
+        }
+        meter->flm_at_last_line = flm;
+        meter->lines += meter->clocks > 0;
+        meter->line_clocks = meter->clocks > 0 ? meter->clocks : meter->line_clocks;
+        meter->clocks = 0;
+    }
+    meter->levels = levels & ~unknown;
+    return meter->frames < FRAMES_MEASURED && meter->steps++ < MOST_STEPS;
+}
+
+static void measure_panel(draft *bench, trace *recorded, const signal_table *table,
+                          const lcd_bus_info *bus) {
+    g_autoptr(GError) ignored = NULL;
+    g_autoptr(wiring) wired = wiring_new(bus, table, bench->known, &ignored);
+    if (!wired) {
+        return;
+    }
+    panel_meter meter = {.listener = {wired->wires, wired->connected, NULL, measure_step, NULL}};
+    if (trace_read(recorded, &meter.listener, &ignored) && meter.frames == FRAMES_MEASURED &&
+        meter.frame_lines > 0) {
+        int bits = __builtin_popcountll(wired->connected & LCD_DB);
+        draft_add(bench, LINE_DOUBT, "panel",
+                  g_strdup_printf("%dx%d", meter.line_clocks * bits, meter.frame_lines),
+                  "as the trace scans it, so a wrong scan would pass: see the panel's datasheet");
+    }
+}
+
+bool study_trace(draft *bench, trace *recorded, signal_table *table, GError **error) {
+    const trace_facts *facts = trace_facts_of(recorded);
+    const setting *given_scope = settings_get(bench->known, "scope");
+    *table = facts->table;
+    table->scope = given_scope ? given_scope->text : table->scope;
+    if (!check_scope(table, error)) {
+        return fail_within(error, "--scope");
+    }
+    g_autoptr(GPtrArray) scopes = list_scopes(table);
+    pin_search search = {.known = bench->known, .has_own_signals = facts->origin == FROM_SIMULATOR};
+    const char *scope = best_scope(table, scopes, search);
+    if (!given_scope && scopes->len > 1 && *scope) {
+        table->scope = scope;
+        draft_add(bench, LINE_GUESS, "scope", g_strdup(scope), "its signals fit a chip best");
+    }
+    g_autoptr(GArray) ports = search.ports = name_ports(table, scope);
+    bus_fit chosen = fit_bus(&search);
+    if (!guess_pins(bench, &search, chosen, error)) {
+        return false;
+    }
+    if (facts->counts_samples && facts->sample_period.steps == 0 &&
+        !settings_flag(bench->known, "sample-period") &&
+        !settings_flag(bench->known, "resolution")) {
+        draft_add(bench, LINE_MISSING, "sample-period", g_strdup("?"),
+                  "the file counts samples, and does not say how long one is");
+    } else if (strcmp(chosen.bus->name, "panel") == 0 && !settings_flag(bench->known, "panel")) {
+        measure_panel(bench, recorded, table, chosen.bus);
+    }
+    if (!settings_flag(bench->known, "start")) {
+        draft_add(bench, LINE_OFFER, "start", g_strdup("running"),
+                  "if the chip was already in use when the trace begins");
+    }
+    return true;
+}

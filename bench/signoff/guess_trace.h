@@ -1,0 +1,11 @@
+// The guesses that 'init' makes about a trace.
+#ifndef BENCH_GUESS_TRACE_H
+#define BENCH_GUESS_TRACE_H
+
+#include "signoff/guess_pins.h"
+#include "trace/trace.h"
+
+// Returns its signals, with the scope to look in. It may read the trace, to measure a panel.
+bool study_trace(draft *bench, trace *recorded, signal_table *table, GError **error);
+
+#endif
