@@ -11,6 +11,10 @@
 
 static const char *const handler_names[] = {"start", "write", "read"};
 
+static bool is_none(const char *value) {
+    return g_ascii_strcasecmp(value, "none") == 0;
+}
+
 // ---- Handlers ----
 
 static bool has_return(const step *steps) {
@@ -30,6 +34,9 @@ bool parse_on(parser *in, const char **at, GError **error) {
         return fail(error,
                     "the handlers are 'on start', 'on write' and 'on read', none in another");
     }
+    if (in->blocks > 0) {
+        return fail(error, "a handler holds for the whole script, so it cannot stand in a block");
+    }
     in->handler = kind;
     in->defined[kind] = true;
     in->lacks[kind] = NULL;
@@ -48,12 +55,13 @@ bool parse_return(parser *in, const char **at, GError **error) {
 
 bool parse_need(parser *in, const char **at, GError **error) {
     while (has_more(at)) {
-        g_autofree char *name = take_word(at);
+        g_autofree char *word = take_word(at);
+        g_autofree char *name = g_ascii_strdown(word, -1);
         const char *value = g_hash_table_lookup(in->file->options, name);
         if (!value || in->handler == HANDLER_COUNT) {
             return fail(error, "'need' stands in a handler, and lists options by name");
         }
-        if (strcmp(value, "none") == 0) {
+        if (is_none(value)) {
             in->lacks[in->handler] = keep(&in->made->names, g_steal_pointer(&name));
         }
     }
@@ -85,7 +93,7 @@ bool check_handlers(parser *in, GError **error) {
 static bool suits(const parser *in, const char *text, signal_direction direction, GError **error) {
     uint64_t number = 0;
     port_slice port;
-    if (direction == SIGNAL_PLAIN || strcmp(text, "none") == 0 ||
+    if (direction == SIGNAL_PLAIN || is_none(text) ||
         (direction == SIGNAL_OUTPUT && parse_number(text, &number, NULL, NULL))) {
         return true;
     }

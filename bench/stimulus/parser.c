@@ -63,7 +63,9 @@ static char *expand(const char *line, GHashTable *options) {
             g_string_append(text, value);
             line += length;
         } else {
-            g_string_append_c(text, *line);
+            gssize letters = quoted && *line == '\\' && line[1] ? 2 : 1;
+            g_string_append_len(text, line, letters);
+            line += letters - 1;
         }
     }
     return g_strchomp(g_string_free(text, FALSE));
@@ -126,9 +128,11 @@ bool parse_block(parser *in, step **head, bool *was_else, GError **error) {
     int first_line = in->file->at.line;
     block_end ending = AT_FILE_END;
     in->tail = head;
+    in->blocks++;
     if (!descend(in, &ending, error)) {
         return false;
     }
+    in->blocks--;
     in->tail = outer_tail;
     if (ending == AT_FILE_END) {
         in->file->at.line = first_line;

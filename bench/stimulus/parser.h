@@ -22,6 +22,7 @@ typedef struct {
     step **tail;    // where the next step goes
     int handler;    // the handler_kind that is being defined, or HANDLER_COUNT
     int depth;      // of blocks and files
+    int blocks;     // that are open
     size_t budget;  // of lines and bytes still allowed
     bool has_place; // the error already names its place
 
