@@ -40,12 +40,25 @@ static void add_answer(chip_link *link, const wiring *wired, int place, int pin,
     if (!(wired->connected >> place & 1) || !bit.signal) {
         return;
     }
-    bool shared = link->dut->slots[bit.signal->channel].enable != NO_SLOT;
-    if (shared || !if_shared) {
-        link->answers[link->answer_count++] =
-            (answer_wire){{bit.signal, bit.offset, 1, bit.inverted}, UINT64_C(1) << pin, shared};
-        link->shared |= (lcd_pins)shared << pin;
+    const signal_slots *slots = &link->dut->slots[bit.signal->channel];
+    bool shared = slots->enable != NO_SLOT;
+    if (slots->drive == NO_SLOT || (if_shared && !shared)) {
+        return;
     }
+    port_slice port = {bit.signal, bit.offset, 1, bit.inverted};
+    answer_wire added = {.shift = pin + 8 - bit.offset % 8,
+                         .level = core_byte(link->dut, slots->drive, &port),
+                         .enable = shared ? core_byte(link->dut, slots->enable, &port) : NULL};
+    answer_wire *answer = link->answers;
+    while (answer->pins && (answer->level != added.level || answer->shift != added.shift)) {
+        answer++;
+    }
+    if (!answer->pins) {
+        link->answers[link->answer_count++] = added;
+    }
+    answer->pins |= UINT64_C(1) << pin;
+    answer->inverted |= (lcd_pins)bit.inverted << pin;
+    link->shared |= (lcd_pins)shared << pin;
 }
 
 void link_open(chip_link *link, core *dut, session *run, const wiring *wired, bool has_pulls) {
@@ -70,6 +83,7 @@ void link_open(chip_link *link, core *dut, session *run, const wiring *wired, bo
     link->has_pulls = has_pulls && (link->shared & LCD_DB);
     link->asking_mask = link->has_pulls ? ANY_CHANGE : link->asking_mask;
     dut->state.wake_flip = WAKE_FLIP;
+    dut->state.bus_mask = LCD_DB | LCD_DB_OE;
 }
 
 static inline void feed(session *run, lcd_pins chip_only, int64_t time_ps, uint64_t word) {
@@ -91,13 +105,29 @@ void link_drain(chip_link *link) {
     }
 }
 
+static uint8_t bits_of(const answer_wire *answer, lcd_pins pins) {
+    return (uint8_t)((pins & answer->pins) << 8 >> answer->shift);
+}
+
+static void put_levels(const answer_wire *answer, lcd_pins pins, lcd_pins levels) {
+    *answer->level = (uint8_t)((*answer->level & ~bits_of(answer, pins)) |
+                               bits_of(answer, pins & (levels ^ answer->inverted)));
+}
+
 static void drive_shared(chip_link *link, lcd_pins driven, lcd_pins levels) {
+    shim_state *state = &link->dut->state;
+    bool hides_host = !link->has_pulls && (driven & link->shared & LCD_DB);
+    state->driver_count = 0;
     for (const answer_wire *answer = link->answers; answer < link->answers + link->answer_count;
          answer++) {
-        if (answer->shared && (driven & answer->pin)) {
-            core_write(link->dut, &answer->port, (levels & answer->pin) != 0);
-        } else if (answer->shared) {
-            core_release(link->dut, &answer->port);
+        if (!answer->enable) {
+            continue;
+        }
+        uint8_t enabled = bits_of(answer, driven);
+        put_levels(answer, driven, levels);
+        *answer->enable = (uint8_t)((*answer->enable & ~bits_of(answer, answer->pins)) | enabled);
+        if (hides_host) {
+            state->drivers[state->driver_count++] = (shim_driver){answer->enable, enabled};
         }
     }
 }
@@ -114,8 +144,8 @@ static bool apply_drive(chip_link *link, lcd_drive drive) {
     lcd_pins levels = (drive.levels & drive.driven) | (~(old.levels ^ old.invalid) & ~drive.driven);
     for (const answer_wire *answer = link->answers; answer < link->answers + link->answer_count;
          answer++) {
-        if (!answer->shared && ((drive.driven | old.driven) & answer->pin)) {
-            core_write(link->dut, &answer->port, (levels & answer->pin) != 0);
+        if (!answer->enable) {
+            put_levels(answer, drive.driven | old.driven, levels);
         }
     }
     return true;
@@ -127,18 +157,21 @@ static uint64_t probe(chip_link *link, lcd_pins driven, lcd_pins levels) {
     return *link->dut->state.live_pins;
 }
 
-// Verilator ORs two drivers, so the host's own shows only while the chip's is released.
+// A bit that reads 1 while the chip is released, and 0 while the chip drives 0, is only pulled up.
+static uint64_t sample_with_pulls(chip_link *link) {
+    uint64_t alone = probe(link, 0, 0);
+    lcd_pins pulled_up = alone & ~probe(link, LCD_DB, 0) & LCD_DB;
+    alone &= ~(pulled_up << LCD_DB_OE_SHIFT);
+    uint64_t word = probe(link, link->drive.driven, link->drive.levels);
+    link->dut->state.pins = word;
+    return (word & ~(LCD_DB | LCD_DB_OE)) | (alone & (LCD_DB | LCD_DB_OE));
+}
+
+// Also tells the shim which pin word is no news.
 static uint64_t host_word(chip_link *link) {
-    uint64_t word = *link->dut->state.live_pins;
-    if (link->has_pulls || (link->drive.driven & link->shared & LCD_DB)) {
-        uint64_t alone = probe(link, 0, 0);
-        if (link->has_pulls) {
-            lcd_pins pulled_up = alone & ~probe(link, LCD_DB, 0) & LCD_DB;
-            alone &= ~(pulled_up << LCD_DB_OE_SHIFT);
-        }
-        word = probe(link, link->drive.driven, link->drive.levels);
-        word = (word & ~(LCD_DB | LCD_DB_OE)) | (alone & (LCD_DB | LCD_DB_OE));
-    }
+    core *dut = link->dut;
+    uint64_t word =
+        link->has_pulls ? sample_with_pulls(link) : (dut->state.pins = core_sample(dut));
     lcd_pins let_go = link->drive_unseen ? link->drive.driven & LCD_DB : 0;
     return word & ~(let_go << LCD_DB_OE_SHIFT);
 }
@@ -168,7 +201,6 @@ void link_exchange(chip_link *link, int64_t time_ps) {
         }
         core_evaluate(link->dut);
     }
-    state->pins = *state->live_pins;
     bool busy = link->drive.driven || link->drive.until_ps != LCD_FOREVER;
     state->wake_mask = busy ? ANY_CHANGE : link->asking_mask;
 }

@@ -5,12 +5,14 @@
 
 #include "cosim/core.h"
 
-enum { MOST_ANSWER_WIRES = 20 };
+enum { MOST_ANSWER_WIRES = SHIM_DRIVERS };
 
+// Pins of the chip that reach one byte of a port, in their own order.
 typedef struct {
-    port_slice port;
-    lcd_pins pin;
-    bool shared; // an inout, which the host may drive too
+    lcd_pins pins, inverted;
+    int shift;       // that takes the pins to their bits, from eight places to the left
+    uint8_t *level;  // the port's byte
+    uint8_t *enable; // of an inout, which the host may drive too; else NULL
 } answer_wire;
 
 typedef struct {
@@ -47,9 +49,9 @@ bool link_validate(chip_link *link, int64_t time_ps);
 // After them: feeds the pins, and lets the chip answer.
 void link_exchange(chip_link *link, int64_t time_ps);
 
-// Whether every step needs link_exchange, as the chip's drive hides the host's.
+// Whether every step needs link_exchange, as the shim cannot tell a pull-up from the host's drive.
 static inline bool link_needs_every_step(const chip_link *link) {
-    return link->drive.driven & link->shared;
+    return link->has_pulls && (link->drive.driven & link->shared);
 }
 
 #endif

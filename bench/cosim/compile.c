@@ -52,6 +52,9 @@ static bool write_unit(workshop *shop, const blueprint *wanted, const char *make
                     "#define SHIM_BARE_EVAL %d\n#define SHIM_STORAGE(top) %s\n",
                     wanted->traced, has_delays, bare, wanted->around->storage->str);
     g_string_append(unit, wanted->copy->wide_delays ? "#include \"delays.h\"\n" : "");
+    if (bare && wanted->clock_slot != NO_SLOT) {
+        g_string_append_printf(unit, "#define SHIM_CLOCK slot%d\n", wanted->clock_slot);
+    }
     g_autoptr(GPtrArray) classes = g_ptr_array_new_with_free_func(g_free);
     list_classes(makefile, "VM_CLASSES_", classes);
     list_classes(makefile, "VM_SUPPORT_", classes);
@@ -89,7 +92,8 @@ const shim_calls *load_core(workshop *shop, const blueprint *wanted, GError **er
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
     hash_text(sum, wanted->design->fingerprint);
     hash_text(sum, wanted->around->verilog->str);
-    hash_text(sum, wanted->traced ? "traced" : "");
+    g_autofree char *form = g_strdup_printf("%d %d", wanted->traced, wanted->clock_slot);
+    hash_text(sum, form);
     g_autofree char *entry = cache_path(shop->store, sum, ".so");
     touch_runtime(shop);
     const shim_calls *calls = load(entry);

@@ -9,7 +9,8 @@ typedef struct {
     const netlist *design;
     const snapshot *copy;
     const wrapper *around;
-    bool traced; // it can dump its own signals
+    bool traced;    // it can dump its own signals
+    int clock_slot; // of the port that is its only clock, or NO_SLOT
 } blueprint;
 
 // From the cache, if nothing has changed. It stays loaded.

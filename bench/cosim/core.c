@@ -90,7 +90,7 @@ static const char *locate(shim_state *state, const char *file_name) {
 
 // ---- What the bench asks of the core ----
 
-typedef enum { OPEN, CLOSE, EVALUATE, STEP, DUMP, ADVANCE } request;
+typedef enum { OPEN, CLOSE, EVALUATE, SAMPLE, STEP, DUMP, ADVANCE } request;
 
 static void note_escape(core *dut) {
     int cause = dut->watch.cause;
@@ -117,6 +117,9 @@ static shim_pause perform(core *dut, request wanted, int64_t time_ps) {
         break;
     case EVALUATE:
         calls->evaluate(&dut->state);
+        break;
+    case SAMPLE:
+        calls->sample(&dut->state);
         break;
     case DUMP:
         calls->dump(&dut->state);
@@ -176,6 +179,14 @@ void core_close(core *dut) {
 
 void core_evaluate(core *dut) {
     enter(dut, EVALUATE, 0);
+}
+
+uint64_t core_sample(core *dut) {
+    if (dut->state.driver_count == 0) {
+        return *dut->state.live_pins;
+    }
+    enter(dut, SAMPLE, 0);
+    return dut->dead ? dut->state.pins : dut->state.sampled;
 }
 
 void core_step(core *dut, int64_t time_ps) {

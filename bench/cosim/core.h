@@ -27,6 +27,7 @@ core *core_open(const shim_calls *calls, const wrapper *around, const sources *d
 void core_close(core *dut);
 
 void core_evaluate(core *dut);
+uint64_t core_sample(core *dut); // the pin word, without the drive of state.drivers
 void core_step(core *dut, int64_t time_ps);
 void core_dump(core *dut);
 shim_pause core_advance(core *dut, int64_t limit_ps);

@@ -60,6 +60,12 @@ bool setup_rehearse(setup *ready, const settings *given, const plan *judged, GEr
     return shop && fit_to_design(ready, shop, given, judged, error);
 }
 
+static int only_clock_slot(const setup *ready) {
+    const signal_info *port = ready->driven->clocks[0].port.port;
+    bool is_alone = ready->driven->clock_count == 1 && signal_width(port) == 1;
+    return is_alone ? ready->around->slots[port->channel].drive : NO_SLOT;
+}
+
 bool setup_build(setup *ready, const settings *given, const plan *judged, GError **error) {
     g_autoptr(workshop) shop = workshop_open(ready->given, error);
     g_auto(snapshot) copy = {0};
@@ -69,7 +75,8 @@ bool setup_build(setup *ready, const settings *given, const plan *judged, GError
     }
     ready->around = wrapper_new(ready->given, ready->design, &copy, ready->wired,
                                 chip_driven_places(judged->bus));
-    blueprint wanted = {ready->design, &copy, ready->around, judged->waves == WAVES_ALL};
+    blueprint wanted = {ready->design, &copy, ready->around, judged->waves == WAVES_ALL,
+                        only_clock_slot(ready)};
     ready->calls = load_core(shop, &wanted, error);
     return ready->calls != NULL;
 }

@@ -33,6 +33,17 @@ static int add_slot(generator *job, const char *direction, const signal_info *si
     return slot;
 }
 
+// A copy with pull-ups shows the floating bits of a whole port at once, where a comparison with z
+// costs several instructions a bit at every clock edge.
+static void add_floating(generator *job, const signal_info *port) {
+    int net = port->channel;
+    int left = signal_width(port) - 1;
+    g_string_append_printf(job->body, "  tri1 [%d:0] pulled%d;\n  assign pulled%d = net%d;\n", left,
+                           net, net, net);
+    g_string_append_printf(job->body, "  wire [%d:0] floating%d = pulled%d & ~net%d;\n", left, net,
+                           net, net);
+}
+
 static void add_port(generator *job, const signal_info *port, signal_direction direction) {
     signal_slots *slots = &job->around->slots[port->channel];
     int net = port->channel;
@@ -53,9 +64,13 @@ static void add_port(generator *job, const signal_info *port, signal_direction d
             g_string_append_printf(job->body, "\n    slot%d[%d] ? slot%d[%d] : 1'bz%s",
                                    slots->enable, bit, slots->drive, bit, bit ? "," : "};\n");
         }
-    } else if (is_wired(job->wired, port, ~(lcd_pins)0)) {
-        // Verilator compares with z only a net that has a driver of z.
-        g_string_append_printf(job->body, "  assign net%d = 'z;\n", net);
+    }
+    if (is_wired(job->wired, port, ~(lcd_pins)0)) {
+        if (direction != SIGNAL_INOUT) {
+            // Verilator hands z on only from a net that has a driver of z.
+            g_string_append_printf(job->body, "  assign net%d = 'z;\n", net);
+        }
+        add_floating(job, port);
     }
 }
 
@@ -84,7 +99,7 @@ static char *floating_of(const generator *job, int place) {
     wire bit = job->wired->wires[place];
     bool can = job->wired->connected >> place & 1 && bit.signal &&
                direction_of(job, bit.signal) >= SIGNAL_OUTPUT;
-    return can ? g_strdup_printf("(net%d[%d] === 1'bz)", bit.signal->channel, bit.offset) : NULL;
+    return can ? g_strdup_printf("floating%d[%d]", bit.signal->channel, bit.offset) : NULL;
 }
 
 static char *level_of(const generator *job, int place, bool unwired) {
@@ -104,11 +119,25 @@ static char *word_bit(const generator *job, int bit, lcd_pins chip_driven) {
         return level_of(job, place, false);
     }
     g_autofree char *floating = floating_of(job, place);
-    if (place >= 8) {
-        return g_strdup(floating ? floating : "1'b0");
+    return g_strdup(floating ? floating : "1'b0");
+}
+
+// The enables come in as one byte, so that Verilator keeps neighbouring bits together.
+static void add_pin_word(generator *job, lcd_pins chip_driven) {
+    GString *text = job->around->verilog;
+    g_string_append(text, "  wire [63:0] pin_bits = {");
+    for (int bit = 63; bit >= 0; bit--) {
+        g_autofree char *value = word_bit(job, bit, chip_driven);
+        g_string_append_printf(text, "%s%s", value,
+                               bit ? ", " : "};\n  wire [7:0] pin_enables = {");
     }
-    g_autofree char *enable = level_of(job, LCD_DB_OE_SHIFT + place, true);
-    return g_strconcat(enable, floating ? " & ~" : "", floating, NULL);
+    for (int bit = 7; bit >= 0; bit--) {
+        g_autofree char *value = level_of(job, LCD_DB_OE_SHIFT + bit, true);
+        g_string_append_printf(text, "%s%s", value, bit ? ", " : "};\n");
+    }
+    g_string_append(
+        text,
+        "  assign pins = {pin_bits[63:40], pin_enables & ~pin_bits[39:32], pin_bits[31:0]};\n");
 }
 
 static void assemble(generator *job, const sources *given, const char *top, lcd_pins chip_driven) {
@@ -116,12 +145,9 @@ static void assemble(generator *job, const sources *given, const char *top, lcd_
     g_string_append_printf(text,
                            "/*verilator tracing_off*/\nmodule " WRAPPER_MODULE " (\n"
                            "  output wire [63:0] pins%s\n);\n"
-                           "  timeunit 1ns;\n  timeprecision 1ps;\n%s  assign pins = {",
+                           "  timeunit 1ns;\n  timeprecision 1ps;\n%s",
                            job->ports->str, job->body->str);
-    for (int bit = 63; bit >= 0; bit--) {
-        g_autofree char *value = word_bit(job, bit, chip_driven);
-        g_string_append_printf(text, "%s%s", value, bit ? ", " : "};\n");
-    }
+    add_pin_word(job, chip_driven);
     g_string_append_printf(text, "/*verilator tracing_on*/\n  " ESCAPED, top);
     for (guint i = 0; i < given->parameters->len; i++) {
         const parameter *item = given->parameters->pdata[i];

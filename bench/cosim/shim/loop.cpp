@@ -2,7 +2,9 @@
 //   SHIM_STORAGE(top)   the addresses of its ports
 //   SHIM_HAS_DELAYS     it has a scheduler of its own
 //   SHIM_BARE_EVAL      its root's eval function may be called directly
+//   SHIM_CLOCK          the port that is its only clock; may be defined with SHIM_BARE_EVAL
 #include "hooks.h"
+#include "prelude.h"
 
 #include "Vtop.h"
 #include "Vtop___024root.h"
@@ -13,13 +15,12 @@
 #include <algorithm>
 #include <cstring>
 
-void Vtop___024root___eval(Vtop___024root *root); // NOLINT(bugprone-reserved-identifier)
-
 namespace {
 
 // Never destroyed: a core that crashed may have left them in any state.
 VerilatedContext *context;
 Vtop *top;
+bool initialised;
 
 #if VM_TRACE
 class WaveSink final : public VerilatedVcdFile {
@@ -96,8 +97,14 @@ inline void end_delays([[maybe_unused]] shim_state *state) {
 #endif
 }
 
-void evaluate(shim_state *state) {
+[[gnu::noinline]] void evaluate(shim_state *state) {
+    // Vtop::eval spends more on threads and first calls than a small core does on its logic.
+    if (SHIM_BARE_EVAL && initialised) {
+        Vtop___024root___eval(top->rootp);
+        return;
+    }
     top->eval();
+    initialised = true;
     end_delays(state);
 }
 
@@ -109,8 +116,7 @@ int64_t next_ps(shim_state *state) {
     return next;
 }
 
-inline void tick(shim_clock &clock) {
-    *clock.byte ^= clock.mask;
+inline void plan_next_edge(shim_clock &clock) {
     clock.next_ps += clock.half_ps;
     clock.carried += clock.rest;
     if (clock.carried >= clock.divisor) {
@@ -119,24 +125,40 @@ inline void tick(shim_clock &clock) {
     }
 }
 
-inline void settle_at(shim_state *state, int64_t time_ps) {
+inline void move_to(shim_state *state, int64_t time_ps) {
     state->now_ps = time_ps;
     context->time(static_cast<uint64_t>(time_ps * state->ticks_per_ps));
-#if SHIM_BARE_EVAL
-    // Vtop::eval spends more on threads and first calls than a small core does on its logic.
-    Vtop___024root___eval(top->rootp);
-#else
-    evaluate(state);
-#endif
 }
 
 void step(shim_state *state, int64_t time_ps) {
     for (int i = 0; i < state->clock_count; i++) {
-        if (state->clocks[i].next_ps == time_ps) {
-            tick(state->clocks[i]);
+        shim_clock &clock = state->clocks[i];
+        if (clock.next_ps == time_ps) {
+            *clock.byte ^= clock.mask;
+            plan_next_edge(clock);
         }
     }
-    settle_at(state, time_ps);
+    move_to(state, time_ps);
+    evaluate(state);
+}
+
+void switch_chip_drivers(shim_state *state, bool on) {
+    for (int i = 0; i < state->driver_count; i++) {
+        const shim_driver &driver = state->drivers[i];
+        *driver.byte = on ? *driver.byte | driver.mask : *driver.byte & ~driver.mask;
+    }
+    evaluate(state);
+}
+
+// Verilator ORs two drivers, so the host's own shows only while the chip's is released.
+void sample(shim_state *state) {
+    uint64_t alone = top->pins;
+    if (state->driver_count > 0) {
+        switch_chip_drivers(state, false);
+        alone = top->pins;
+        switch_chip_drivers(state, true);
+    }
+    state->sampled = (top->pins & ~state->bus_mask) | (alone & state->bus_mask);
 }
 
 inline bool watched_port_changed(const shim_state *state) {
@@ -150,44 +172,83 @@ inline bool watched_port_changed(const shim_state *state) {
     return changed != 0;
 }
 
-template <bool ONE_CLOCK> shim_pause advance_with(shim_state *state) {
-    shim_clock &first = state->clocks[0];
-    const uint64_t &pins = top->pins;
-    for (;;) {
-        const int64_t time_ps = ONE_CLOCK ? first.next_ps : next_ps(state);
-        if (time_ps >= state->limit_ps) {
-            return SHIM_AT_LIMIT;
-        }
-        if (state->watch_count && time_ps == first.next_ps && !(*first.byte & first.mask) &&
-            watched_port_changed(state)) {
-            return SHIM_WATCHED;
-        }
-        if (ONE_CLOCK) {
-            tick(first);
-            settle_at(state, time_ps);
-        } else {
-            step(state, time_ps);
-        }
-        dump(state);
-        if (pins != state->pins) {
-            state->pins = pins;
-            state->changes[state->change_count++] = {time_ps, pins};
-            if ((pins ^ state->wake_flip) & state->wake_mask) {
-                return SHIM_WOKEN;
-            }
-            if (state->change_count == SHIM_CHANGES) {
-                return SHIM_LOG_FULL;
-            }
-        }
+inline shim_pause pause_before(const shim_state *state, int64_t time_ps, bool first_clock_rises) {
+    if (time_ps >= state->limit_ps) {
+        return SHIM_AT_LIMIT;
     }
+    return first_clock_rises && watched_port_changed(state) ? SHIM_WATCHED : SHIM_NO_PAUSE;
 }
 
+inline shim_pause log_pins(shim_state *state, uint64_t pins) {
+    if (VL_LIKELY(pins == state->pins)) {
+        return SHIM_NO_PAUSE;
+    }
+    state->pins = pins;
+    state->changes[state->change_count++] = {state->now_ps, pins};
+    if ((pins ^ state->wake_flip) & state->wake_mask) {
+        return SHIM_WOKEN;
+    }
+    return state->change_count == SHIM_CHANGES ? SHIM_LOG_FULL : SHIM_NO_PAUSE;
+}
+
+inline shim_pause take_any_step(shim_state *state) {
+    const shim_clock &first = state->clocks[0];
+    const int64_t time_ps = next_ps(state);
+    const bool rises =
+        state->watch_count && time_ps == first.next_ps && !(*first.byte & first.mask);
+    if (const shim_pause pause = pause_before(state, time_ps, rises)) {
+        return pause;
+    }
+    step(state, time_ps);
+    sample(state);
+    const shim_pause pause = log_pins(state, state->sampled);
+    if (pause != SHIM_WOKEN) { // else the chip has yet to answer
+        dump(state);
+    }
+    return pause;
+}
+
+#ifdef SHIM_CLOCK
+// The compiler sees the clock's level and Verilator's scheduler together here, and so leaves out
+// what this edge cannot trigger: for most cores, all of the falling one.
+template <bool RISING> inline shim_pause take_edge(shim_state *state, Vtop___024root *root) {
+    shim_clock &clock = state->clocks[0];
+    const int64_t time_ps = clock.next_ps;
+    if (const shim_pause pause = pause_before(state, time_ps, RISING)) {
+        return pause;
+    }
+    plan_next_edge(clock);
+    move_to(state, time_ps);
+    root->SHIM_CLOCK = RISING;
+    Vtop___024root___eval(root);
+    return log_pins(state, root->pins);
+}
+
+shim_pause run_the_clock(shim_state *state) {
+    Vtop___024root *const root = top->rootp;
+    shim_pause pause = root->SHIM_CLOCK ? take_any_step(state) : SHIM_NO_PAUSE;
+    while (!pause) {
+        pause = take_edge<true>(state, root);
+        pause = pause ? pause : take_edge<false>(state, root);
+    }
+    return pause;
+}
+#endif
+
 shim_pause advance(shim_state *state) {
-    return !SHIM_HAS_DELAYS && state->clock_count == 1 ? advance_with<true>(state)
-                                                       : advance_with<false>(state);
+#ifdef SHIM_CLOCK
+    if (state->driver_count == 0) {
+        return run_the_clock(state);
+    }
+#endif
+    shim_pause pause = SHIM_NO_PAUSE;
+    while (!pause) {
+        pause = take_any_step(state);
+    }
+    return pause;
 }
 
 } // namespace
 
-extern "C" __attribute__((visibility("default")))
-const shim_calls lcdcosim_calls = {open_core, close_core, evaluate, next_ps, step, dump, advance};
+extern "C" __attribute__((visibility("default"))) const shim_calls lcdcosim_calls = {
+    open_core, close_core, evaluate, sample, next_ps, step, dump, advance};

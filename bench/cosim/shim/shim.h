@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { SHIM_CLOCKS = 16, SHIM_WATCHES = 8, SHIM_CHANGES = 512 };
+enum { SHIM_CLOCKS = 16, SHIM_WATCHES = 8, SHIM_DRIVERS = 20, SHIM_CHANGES = 512 };
 
 // Half a period is half_ps + rest / divisor, so no clock drifts.
 typedef struct {
@@ -22,12 +22,18 @@ typedef struct {
     uint64_t mask, value;
 } shim_watch;
 
+// The bits of one byte of a port that enable the chip's drive of an inout.
+typedef struct {
+    uint8_t *byte;
+    uint8_t mask;
+} shim_driver;
+
 typedef struct {
     int64_t time_ps;
     uint64_t pins;
 } shim_change;
 
-typedef enum { SHIM_AT_LIMIT, SHIM_LOG_FULL, SHIM_WOKEN, SHIM_WATCHED } shim_pause;
+typedef enum { SHIM_NO_PAUSE, SHIM_AT_LIMIT, SHIM_LOG_FULL, SHIM_WOKEN, SHIM_WATCHED } shim_pause;
 typedef enum { SHIM_FINISH, SHIM_STOP, SHIM_FATAL, SHIM_WARNING } shim_event;
 
 typedef struct shim_state {
@@ -38,6 +44,11 @@ typedef struct shim_state {
     int clock_count;
     shim_watch watches[SHIM_WATCHES];
     int watch_count;
+
+    // These are released for a moment, to sample the bits of the pin word under bus_mask.
+    shim_driver drivers[SHIM_DRIVERS];
+    int driver_count;
+    uint64_t bus_mask, sampled;
 
     // A change of the pin word is logged, and wakes the bench if (pins ^ wake_flip) & wake_mask.
     uint64_t pins, wake_flip, wake_mask;
@@ -63,6 +74,9 @@ typedef struct {
 
     // Settles the logic at the present time, after an input was changed.
     void (*evaluate)(shim_state *state);
+
+    // Sets sampled to the pin word of the host alone.
+    void (*sample)(shim_state *state);
 
     // The next clock edge or end of a delay; INT64_MAX if there is none.
     int64_t (*next_ps)(shim_state *state);
