@@ -214,6 +214,7 @@ static netlist *netlist_of(json_t *outline) {
         .has_finish = json_object_get(nodes, "FINISH") || json_object_get(nodes, "STOP"),
         .has_pulls = json_object_get(nodes, "PULL"),
         .has_classes = json_object_get(nodes, "CLASS"),
+        .stores_z = json_object_get(nodes, "STORED_Z"),
         .fingerprint = node_text(outline, "fingerprint"),
         .outline = outline,
     };

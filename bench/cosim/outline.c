@@ -17,13 +17,17 @@ static bool is_a(const json_t *node, const char *type) {
     return strcmp(node_text(node, "type"), type) == 0;
 }
 
-static void index_nodes(outliner *job, const json_t *node) {
+static void index_nodes(outliner *job, const json_t *node, bool in_assignment) {
     const char *type = node_text(node, "type");
     // Newer versions bring a standard package, whose waits and classes are not the user's.
     if (strcmp(type, "PACKAGE") == 0 && strcmp(node_text(node, "name"), "std") == 0) {
         return;
     }
     json_object_set_new(job->node_types, type, json_true());
+    const char *digits = is_a(node, "CONST") ? strchr(node_text(node, "name"), '\'') : NULL;
+    if (in_assignment && digits && strchr(digits, 'z')) {
+        json_object_set_new(job->node_types, "STORED_Z", json_true());
+    }
     if (strcmp(type, "FILE") != 0 && *node_text(node, "addr")) {
         g_hash_table_insert(job->by_address, (gpointer)node_text(node, "addr"), (gpointer)node);
     }
@@ -33,7 +37,8 @@ static void index_nodes(outliner *job, const json_t *node) {
     }
     g_autoptr(GPtrArray) children = node_children(node);
     for (guint i = 0; i < children->len; i++) {
-        index_nodes(job, children->pdata[i]);
+        index_nodes(job, children->pdata[i],
+                    in_assignment || is_a(node, "ASSIGN") || is_a(node, "ASSIGNDLY"));
     }
 }
 
@@ -142,7 +147,7 @@ json_t *outline_tree(const json_t *tree, GError **error) {
     g_autoptr(json_t) outline =
         json_pack("{sosososo}", "nodes", job.node_types, "modules", job.modules, "signals",
                   job.signals, "parameters", job.parameters);
-    index_nodes(&job, tree);
+    index_nodes(&job, tree, false);
     if (!job.top || *node_text(job.top, "name") == '@') {
         set_failure(error, "the sources hold no module");
         return NULL;

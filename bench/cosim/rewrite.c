@@ -1,106 +1,11 @@
 #include "cosim/rewrite.h"
 
+#include "cosim/tokens.h"
+
 #include <string.h>
 
 #define DELAY_OPEN  "$c64(\"lcdcosim_delay(\", ("
 #define DELAY_CLOSE " )/1s, \")\")"
-
-typedef struct {
-    const char *start, *end;
-} token;
-
-static bool is_word_letter(char letter) {
-    return g_ascii_isalnum(letter) || letter == '_' || letter == '$';
-}
-
-static const char *skip_blanks(const char *at) {
-    for (;;) {
-        const char *comment_end = g_str_has_prefix(at, "/*") ? strstr(at + 2, "*/") : NULL;
-        if (g_ascii_isspace(*at)) {
-            at++;
-        } else if (comment_end) {
-            at = comment_end + 2;
-        } else if (*at == '`') {
-            at = strchrnul(at, '\n');
-        } else {
-            return at;
-        }
-    }
-}
-
-// With its fraction, exponent, base or unit.
-static const char *number_end(const char *at) {
-    const char *start = at;
-    bool based = false;
-    for (;; at++) {
-        based = based || *at == '\'';
-        bool exponent_sign =
-            !based && at > start && strchr("eE", at[-1]) && *at && strchr("+-", *at);
-        if (!is_word_letter(*at) && *at != '.' && *at != '\'' && !exponent_sign) {
-            return at;
-        }
-    }
-}
-
-// Empty at the end of the text.
-static token token_after(const char *at) {
-    token next = {skip_blanks(at), NULL};
-    at = next.start;
-    if (*at == '"') {
-        for (at++; *at && *at != '"'; at++) {
-            at += *at == '\\' && at[1];
-        }
-        at += *at != '\0';
-    } else if (*at == '\\') {
-        at += strcspn(at, " \t\r\n");
-    } else if (g_ascii_isdigit(*at)) {
-        at = number_end(at);
-    } else if (is_word_letter(*at)) {
-        while (is_word_letter(*at)) {
-            at++;
-        }
-    } else if (g_str_has_prefix(at, "#-#") || g_str_has_prefix(at, "#=#")) {
-        at += 3;
-    } else {
-        at += g_str_has_prefix(at, "##") || g_str_has_prefix(at, "::") ? 2 : *at != '\0';
-    }
-    next.end = at;
-    return next;
-}
-
-static bool is(token word, const char *text) {
-    return (size_t)(word.end - word.start) == strlen(text) &&
-           strncmp(word.start, text, strlen(text)) == 0;
-}
-
-static bool is_one_of(token word, const char *const *texts) {
-    while (*texts && !is(word, *texts)) {
-        texts++;
-    }
-    return *texts != NULL;
-}
-
-static bool is_name(token word) {
-    return word.end > word.start &&
-           (g_ascii_isalpha(*word.start) || *word.start == '_' || *word.start == '\\');
-}
-
-// The bracket that closes the one at open.
-static token closing(token open) {
-    int depth = 0;
-    for (token at = open;; at = token_after(at.end)) {
-        depth += (is(at, "(") || is(at, "[") || is(at, "{")) -
-                 (is(at, ")") || is(at, "]") || is(at, "}"));
-        if (depth <= 0 || !*at.start) {
-            return at;
-        }
-    }
-}
-
-static void copy_up_to(GString *out, const char **copied, const char *end) {
-    g_string_append_len(out, *copied, end - *copied);
-    *copied = end;
-}
 
 // ---- Delays ----
 
@@ -131,7 +36,7 @@ static token widen_list(GString *out, const char **copied, token open) {
             copy_up_to(out, copied, at.start);
             g_string_append_printf(out, DELAY_CLOSE "%c" DELAY_OPEN, *at.start);
             *copied = at.end;
-        } else if (strchr("([{", *at.start)) {
+        } else if (is_opening(at)) {
             at = closing(at);
         }
     }
@@ -195,7 +100,7 @@ static bool declares_wire(token body, const char *name) {
             in_value = is(at, "=");
         } else if (in_declaration && !in_value && is(at, name)) {
             return true;
-        } else if (strchr("([{", *at.start)) {
+        } else if (is_opening(at)) {
             at = closing(at);
         }
     }

@@ -1,5 +1,6 @@
 #include "cosim/snapshot.h"
 
+#include "cosim/floating.h"
 #include "cosim/rewrite.h"
 
 #include <string.h>
@@ -87,7 +88,7 @@ bool snapshot_take(snapshot *copy, workshop *shop, const netlist *design, const 
         }
     }
     copy->wide_delays = design->has_delays && shop->tools->version < VERILATOR_WITH_WIDE_DELAYS;
-    if (!copy->wide_delays && copy->exposed->len == 0) {
+    if (!copy->wide_delays && !design->stores_z && copy->exposed->len == 0) {
         return true;
     }
     g_autofree char *verilog = preprocess_once(shop, design, error);
@@ -95,7 +96,8 @@ bool snapshot_take(snapshot *copy, workshop *shop, const netlist *design, const 
         return false;
     }
     g_autofree char *exposed = expose_nets(verilog, design->table.top, copy->exposed);
-    copy->verilog = copy->wide_delays ? widen_delays(exposed) : g_steal_pointer(&exposed);
+    g_autofree char *floated = float_variables(exposed);
+    copy->verilog = copy->wide_delays ? widen_delays(floated) : g_steal_pointer(&floated);
     return true;
 }
 

@@ -142,6 +142,17 @@ test_a_pull_up_is_no_driver() {
     same contention "$(broken)"
 }
 
+test_a_variable_may_hold_z() {
+    local way options=("$HERE/floating.v" --top floating --chip hd44780 --start ready --pin rs=0
+        --clock clk=1MHz --time 200us)
+    for way in 0 1 2 3; do
+        exits 0 lcdcosim run "${options[@]}" --param WAY=$way
+        same "38 80 0C, 80" "$(values), $(cat lcdcosim-out/core.log)"
+        exits 1 lcdcosim run "${options[@]}" --param WAY=$way --param LATE=1
+        same contention "$(broken)"
+    done
+}
+
 test_a_floating_bus_or_strobe_is_an_unknown_level() {
     printf 'set drive = 0, write = 1\nwait 1us\nset write = 0\n' | exits 1 wires --pin db=bus
     [[ $(broken) == *unknown-level* ]] || fail "$(cat output)"
