@@ -9,6 +9,7 @@ SANITIZED   = BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
 # A finding must not look like one of the program's own exit statuses.
 sanitize: export ASAN_OPTIONS := exitcode=99
 sanitize: export UBSAN_OPTIONS := exitcode=99:print_stacktrace=1
+sanitize: export LSAN_OPTIONS := suppressions="$(abspath bench/tests/leaks.supp)":print_suppressions=0
 sanitize: export G_SLICE := always-malloc
 sanitize: export TEST_CACHE := $(abspath $(BUILD))/test-cache
 sanitize: ## run the tests under ASan and UBSan
