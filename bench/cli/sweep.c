@@ -108,7 +108,6 @@ static exit_status conclude(const job_list *list, const settings *given, GError 
     if (!write_sweep_files(list, results, error)) {
         return EXIT_COULD_NOT_RUN;
     }
-    drop_retired_reports(list->out_folder, NULL);
     print_sweep_table(stdout, list, results, settings_flag(given, "quiet"));
     return worst_status(results);
 }
@@ -162,7 +161,7 @@ exit_status command_sweep(int argc, char **argv, GError **error) {
         return EXIT_COULD_NOT_RUN;
     }
     g_autofree char *out_folder = out_folder_of(given);
-    if (!retire_reports(out_folder, NULL, error)) {
+    if (!retire_sweep_reports(out_folder, error)) {
         return EXIT_COULD_NOT_RUN;
     }
     if (settings_flag(given, "merge")) {

@@ -32,6 +32,7 @@ _lcdcosim_values() {
         "$1" chips "${chip:-none}" |
             awk '/^$/ { inside = 0 } inside { print $1 } $1 == "rule" { inside = 1 }'
         ;;
+    --vary | --with) echo chip bus vdd fosc clock seed skew param. define. strap. ;;
     --start) echo power-on ready running ;;
     --waves) echo pins all none ;;
     --mount) echo normal flip-x flip-y rotate-180 ;;

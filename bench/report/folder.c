@@ -48,6 +48,11 @@ static bool retire(const char *folder, const char *name, GError **error) {
                 g_strerror(errno));
 }
 
+bool retire_sweep_reports(const char *folder, GError **error) {
+    outfile_sweep(folder);
+    return retire(folder, "sweep.json", error) && retire(folder, "junit.xml", error);
+}
+
 bool retire_reports(const char *folder, const char *input, GError **error) {
     g_autofree char *record = g_build_filename(folder, report_names[0], NULL);
     if (g_file_test(record, G_FILE_TEST_IS_REGULAR)) {

@@ -9,6 +9,9 @@
 bool retire_reports(const char *folder, const char *input, GError **error);
 void drop_retired_reports(const char *folder, const char *input);
 
+// Only the files that a sweep writes: it may be about to judge the waves of a run beside them.
+bool retire_sweep_reports(const char *folder, GError **error);
+
 // Whether path is this file of the folder.
 bool is_report_file(const char *path, const char *folder, const char *name);
 

@@ -112,11 +112,16 @@ static bool add_follower(const GPtrArray *axes, axis *along, varied *taken, GErr
 // The command line wins: --vdd 5 narrows a bench file's "vary = vdd=3.3,5".
 static bool narrow(const GPtrArray *axes, const setting *item, GError **error) {
     bool named = item->option->kind == OPTION_NAMED && item->value;
-    axis *along = item->folder || (!named && item->option->kind != OPTION_SINGLE)
-                      ? NULL
-                      : overridden_axis(axes, item->option->name, named ? item->name : NULL);
-    if (!along) {
+    const char *name = named ? item->name : NULL;
+    if (item->folder || (!named && item->option->kind != OPTION_SINGLE)) {
         return true;
+    }
+    axis *along = overridden_axis(axes, item->option->name, name);
+    if (!along) {
+        const varied *follower = find_varied(axes, item->option->name, name);
+        return !follower || !follower->from->folder ||
+               fail(error, "%s %s: it goes with another value, by %s", item->origin, item->text,
+                    follower->from->origin);
     }
     g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(values, g_strdup(named ? item->value : item->text));

@@ -153,8 +153,7 @@ void guess_clocks(design_study *study) {
         }
     }
     if (clocks->len == 1 && rate.settable && hertz_per_unit(rate.name) == 1) {
-        draft_add(bench, LINE_OFFER, "vary", g_strdup("clock=10MHz,50MHz,100MHz"), "%s", "");
-        draft_add(bench, LINE_OFFER, "with", g_strconcat("param.", rate.name, NULL), "%s", "");
+        offer_sweep(bench, g_strdup("clock=10MHz,50MHz,100MHz"), &rate);
     }
     if (!settings_flag(bench->known, "clock") && !study->design->has_delays) {
         draft_add(bench, LINE_MISSING, "clock", g_strdup("?=" USUAL_RATE),

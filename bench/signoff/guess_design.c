@@ -93,8 +93,8 @@ static pin_search search_of(const design_study *study) {
     return (pin_search){study->bench->known, study->ports, true, !has_outputs, NULL, NULL};
 }
 
-static void offer_sweep(draft *bench, const char *values, const found_parameter *follower) {
-    draft_add(bench, LINE_OFFER, "vary", g_strdup(values), "%s", "");
+void offer_sweep(draft *bench, char *values, const found_parameter *follower) {
+    draft_add(bench, LINE_OFFER, "vary", values, "%s", "");
     if (follower->settable) {
         draft_add(bench, LINE_OFFER, "with", g_strconcat("param.", follower->name, NULL), "%s", "");
     }
@@ -117,16 +117,19 @@ static void guess_supply(design_study *study) {
     }
     const lcd_supply_info *tables = study->chosen.chip->supplies;
     if (tables[1].min_mv) {
-        g_autofree char *ends =
-            g_strdup_printf("vdd=%g,%g", tables[0].min_mv / 1000.0, tables[1].min_mv / 1000.0);
-        offer_sweep(bench, ends, &supply);
+        GString *lowest = g_string_new("vdd");
+        for (const lcd_supply_info *table = tables; table->min_mv; table++) {
+            g_string_append_printf(lowest, "%c%g", table == tables ? '=' : ',',
+                                   table->min_mv / 1000.0);
+        }
+        offer_sweep(bench, g_string_free(lowest, FALSE), &supply);
     }
 }
 
 static void tell_core_of_chip(design_study *study, const lcd_chip_info *hinted) {
     g_auto(found_parameter) named = {0};
-    if (hinted && hinted != study->chosen.chip && find_parameter(study, "^chip$", "^\"", &named) &&
-        named.settable) {
+    if (hinted && hinted != study->chosen.chip && hinted->family == study->chosen.chip->family &&
+        find_parameter(study, "^chip$", "^\"", &named) && named.settable) {
         draft_add(study->bench, LINE_GUESS, "param",
                   g_strconcat(named.name, "=", study->chosen.chip->name, NULL), "follows chip; %s",
                   named.evidence);
@@ -192,7 +195,10 @@ static bool choose_top(design_study *study, GError **error) {
         g_autoptr(GError) passed_over = NULL;
         if (elaborate(study, &passed_over)) {
             pin_search search = search_of(study);
-            int score = fit_bus(&search).score;
+            g_free(find_hint(study, &search.hinted_chip));
+            bus_fit fit = fit_bus(&search);
+            const lcd_chip_info *hinted = search.hinted_chip;
+            int score = fit.score + (hinted && fit.chip && hinted->family == fit.chip->family);
             best = score > best_score ? name : best;
             best_score = MAX(score, best_score);
         }

@@ -45,6 +45,9 @@ bool find_parameter(const design_study *study, const char *names, const char *va
 void found_parameter_clear(found_parameter *found);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(found_parameter, found_parameter_clear)
 
+// Adds a vary line, commented out, and a with if the parameter can be set. Takes over values.
+void offer_sweep(draft *bench, char *values, const found_parameter *follower);
+
 // Whether the settings of key name this port, or a bit of it.
 bool is_set_by(const settings *known, const char *key, const char *port);
 

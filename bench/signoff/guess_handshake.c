@@ -19,6 +19,11 @@ static const char graphic_steps[] = "cmd 0xB0 0x10 0x00          # page 0, colum
 // The description itself knows the ports that it finds without being told.
 static bool fits(const design_study *study, const char *handshake) {
     g_autoptr(GArray) clocks = g_array_new(FALSE, FALSE, sizeof(port_slice));
+    const setting *clock = settings_get(study->bench->known, "clock");
+    port_slice port;
+    if (clock && find_slice(&study->design->table, clock->name, SIGNAL_INPUT, &port, NULL)) {
+        g_array_append_val(clocks, port);
+    }
     g_autofree char *shelf = data_path("vectors/handshakes");
     g_autofree char *text = g_strconcat("use ", handshake, "\n", NULL);
     script_context context = {&study->design->table, study->chosen.chip, false, clocks, shelf};

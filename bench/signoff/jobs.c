@@ -204,12 +204,25 @@ job_list *job_list_load(const char *out_folder, GError **error) {
     return g_steal_pointer(&list);
 }
 
-static bool retire_jobs(const job_list *list, GError **error) {
+// An earlier job's waves may be what the new ones judge.
+static GHashTable *inputs_by_folder(const job_list *list) {
+    GHashTable *inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < list->jobs->len; i++) {
+        const GPtrArray *paths = ((const job *)list->jobs->pdata[i])->inputs;
+        for (guint k = 0; k < paths->len; k++) {
+            g_hash_table_insert(inputs, g_path_get_dirname(paths->pdata[k]), paths->pdata[k]);
+        }
+    }
+    return inputs;
+}
+
+static bool retire_jobs(const job_list *list, GHashTable *inputs, GError **error) {
     for (guint i = 0; i < list->jobs->len; i++) {
         g_autofree char *folder = job_path(list, list->jobs->pdata[i], NULL);
         g_autofree char *log = job_path(list, list->jobs->pdata[i], JOB_LOG);
         unlink(log);
-        if (!retire_reports(folder, NULL, error)) {
+        g_autofree char *whole = g_canonicalize_filename(folder, NULL);
+        if (!retire_reports(folder, g_hash_table_lookup(inputs, whole), error)) {
             return false;
         }
     }
@@ -218,7 +231,8 @@ static bool retire_jobs(const job_list *list, GError **error) {
 
 bool job_list_install(const job_list *list, GError **error) {
     g_autoptr(job_list) earlier = job_list_load(list->out_folder, NULL);
-    if ((earlier && !retire_jobs(earlier, error)) || !retire_jobs(list, error)) {
+    g_autoptr(GHashTable) inputs = inputs_by_folder(list);
+    if ((earlier && !retire_jobs(earlier, inputs, error)) || !retire_jobs(list, inputs, error)) {
         return false;
     }
     for (guint i = 0; i < list->jobs->len; i++) {

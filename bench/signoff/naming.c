@@ -55,7 +55,8 @@ static named_port name_port(const signal_info *signal) {
     }
     named_port port = {signal->name, signal->direction, signal_width(signal),
                        .last_word = g_strdup("")};
-    g_auto(GStrv) words = g_regex_split(gaps, signal->name, 0);
+    g_autofree char *spaced = g_regex_replace_literal(gaps, signal->name, -1, 0, " ", 0, NULL);
+    g_auto(GStrv) words = g_strsplit(*spaced ? spaced : " ", " ", -1);
     GString *stem = g_string_new("");
     for (char **word = words; *word; word++) {
         g_autofree char *lower = g_ascii_strdown(*word, -1);

@@ -1,0 +1,24 @@
+// Writes four bytes to an 8080 bus. WRB is low for PULSE clocks; a cycle is 16. At 50 MHz it keeps
+// tPWL80(W), 60 ns below 3.6 V, with nothing to spare.
+module pulses #(parameter PULSE = 3, parameter COUNT = 4) (
+  input            clk,
+  input            rst_n,
+  input            abort,
+  output reg       wrb,
+  output           rs,
+  output reg [7:0] db
+);
+  reg [3:0] phase;
+  reg [7:0] sent;
+  assign rs = 1;
+  always @(posedge clk or negedge rst_n)
+    if (!rst_n) begin
+      phase <= 0; sent <= 0; wrb <= 1; db <= 0;
+    end else if (sent != COUNT) begin
+      phase <= phase + 1;
+      if (phase == 0) db <= sent;
+      if (phase == 2) wrb <= 0;
+      if (phase == 2 + PULSE) wrb <= 1;
+      if (phase == 15) sent <= sent + 1;
+    end else if (abort) $fatal(1, "it was told to");
+endmodule
