@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -24,6 +25,21 @@ static void add_once(GPtrArray *paths, const char *path) {
         }
     }
     g_ptr_array_add(paths, g_strdup(path));
+}
+
+// Verilator would take such a file for an empty one. NULL if it can read it.
+static const char *unreadable_form(const char *path) {
+    char start[4096];
+    FILE *file = fopen(path, "rb");
+    size_t length = file ? fread(start, 1, sizeof start, file) : 0;
+    if (file) {
+        fclose(file);
+    }
+    if (length >= 2 && (memcmp(start, "\xFF\xFE", 2) == 0 || memcmp(start, "\xFE\xFF", 2) == 0)) {
+        return "UTF-16; save it as UTF-8";
+    }
+    bool only_returns = memchr(start, '\r', length) && !memchr(start, '\n', length);
+    return only_returns ? "lines that end in CR alone; save it with LF or CRLF" : NULL;
 }
 
 static bool add_file(sources *design, const char *path, GError **error) {
@@ -45,6 +61,10 @@ static bool add_file(sources *design, const char *path, GError **error) {
     if (matches("(?i)\\.(c|cc|cpp|cxx|o|a|so|vec)$", path)) {
         return fail(error, "%s is not Verilog; stimulus goes with --vectors, and 'run' builds no C",
                     path);
+    }
+    const char *form = unreadable_form(path);
+    if (form) {
+        return fail(error, "%s: Verilator cannot read %s", path, form);
     }
     add_once(design->files, path);
     return true;

@@ -179,3 +179,12 @@ test_all_waves_hold_the_cores_signals() {
     exits 0 lcdcosim check lcdcosim-out/waves.vcd "${CHIP[@]}" --scope counter --out again
     same "$(cat lcdcosim-out/transfers.csv)" "$(cat again/transfers.csv)"
 }
+
+test_a_source_that_verilator_would_see_as_empty_is_named() {
+    iconv -t UTF-16 "$HERE/counter.v" >wide.v
+    exits 2 lcdcosim run wide.v "${CLOCKED[@]}"
+    says "wide.v: Verilator cannot read UTF-16"
+    tr '\n' '\r' <"$HERE/counter.v" >returns.v
+    exits 2 lcdcosim run returns.v "${CLOCKED[@]}"
+    says "returns.v: Verilator cannot read lines that end in CR alone"
+}
