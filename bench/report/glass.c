@@ -54,6 +54,14 @@ static int places_for(int dots, int cell) {
     return cell ? dots + ((dots + cell - 1) / cell + 1) * CELL_GAP : dots;
 }
 
+int glass_png_side(int dots, int cell) {
+    return places_for(dots, cell) * ENLARGEMENT;
+}
+
+int glass_png_pixel(int dot, int cell) {
+    return (cell ? dot + (dot / cell + 1) * CELL_GAP : dot) * ENLARGEMENT;
+}
+
 // One row of pixels, for the row of dots that dot_at gave.
 static void draw_row(uint8_t *pixels, const outcome *found, int row, int scale, int shrink,
                      int width) {

@@ -8,6 +8,11 @@
 // glasses are enlarged. NULL if memory ran out.
 GBytes *glass_png(const outcome *found, int most_pixels);
 
+// Along one side of a controller's unturned PNG: its length, and the first pixel of a dot. cell is
+// the picture's cell_width or cell_height.
+int glass_png_side(int dots, int cell);
+int glass_png_pixel(int dot, int cell);
+
 // A framed drawing of at most columns columns, each line after indent.
 char *glass_text(const outcome *found, int columns, const char *indent);
 

@@ -1,5 +1,6 @@
 #include "stimulus/image.h"
 
+#include "report/glass.h"
 #include "support/textfile.h"
 
 #include <png.h>
@@ -97,7 +98,24 @@ wanted_dots *read_image(const char *path, GError **error) {
     return image;
 }
 
+// NULL unless the image has the size of this glass's display.png.
+static wanted_dots *shrink_display_png(const wanted_dots *image, const lcd_picture *glass) {
+    if (!image->blank_rest || image->width != glass_png_side(glass->width, glass->cell_width) ||
+        image->height != glass_png_side(glass->height, glass->cell_height)) {
+        return NULL;
+    }
+    wanted_dots *small = dots_new(glass->width, glass->height);
+    for (int i = 0; i < glass->width * glass->height; i++) {
+        int x = glass_png_pixel(i % glass->width, glass->cell_width);
+        int y = glass_png_pixel(i / glass->width, glass->cell_height);
+        small->dots[i] = image->dots[y * image->width + x];
+    }
+    return small;
+}
+
 char *compare_dots(const wanted_dots *wanted, const lcd_picture *glass) {
+    g_autofree wanted_dots *shrunk = shrink_display_png(wanted, glass);
+    wanted = shrunk ? shrunk : wanted;
     if (wanted->x + wanted->width > glass->width || wanted->y + wanted->height > glass->height) {
         return g_strdup_printf("%dx%d dots at %d, %d do not fit on the glass, which has %dx%d",
                                wanted->width, wanted->height, wanted->x, wanted->y, glass->width,

@@ -109,6 +109,21 @@ expect dots 17 8 "#.#" ".#."'
     says "test.vec:5: 1 dot of the glass differs" "the first, at x 3, y 8, is dark"
 }
 
+test_an_earlier_runs_picture_can_be_expected() {
+    local core
+    for core in lcd_8080_host:0xAF lcd_char_host:0x0C; do
+        printf 'use valid-ready\ncmd %s\ntext "Golden"\n' "${core#*:}" >test.vec
+        local command=(lcdcosim run "$ROOT/vectors/cores/${core%:*}.ini" --vectors test.vec)
+        exits 0 "${command[@]}"
+        cp lcdcosim-out/display.png golden.png
+        echo 'expect picture golden.png' >>test.vec
+        exits 0 "${command[@]}"
+        sed -i s/Golden/Goldem/ test.vec
+        exits 1 "${command[@]}"
+        says "of the glass differ"
+    done
+}
+
 test_text_on_a_graphic_chip_is_drawn() {
     exits 0 fronts $'use valid-ready\ncmd 0xAF\ntext "-"\nexpect dots 0 2 "......" ".###.." "......"'
 }
