@@ -1,4 +1,4 @@
-# Lint and synthesis of the reference cores.
+# Lint, synthesis and regression of the reference cores.
 
 RTL_CORES := lcd_8080_host lcd_6800_host lcd_serial_host lcd_char_host lcd_char_serial_host \
              lcd_stn_scanner
@@ -44,3 +44,11 @@ $(BUILD)/synth/%.row: $(RTL_FILES) rtl/rtl.mk
 	@figures=$$(jq -er '.utilization.ICESTORM_LC.used, (.fmax[].achieved | floor)' \
 	    $(@:.row=.report.json)) && \
 	    printf '%-21s %11d %8d  %s\n' $(rtl_core) $$figures '$(rtl_parameters)' >$@
+
+.PHONY: regress
+
+regress: ## sweep the reference cores over chips, supplies and clocks, then break them
+	@$(NEED) $(RUN_PACKAGES) jq
+	@$(SUBMAKE) $(PROGRAM)
+	@PATH="$(abspath $(BUILD)):$$PATH" XDG_CACHE_HOME="$(abspath $(BUILD))/test-cache" JOBS=$(JOBS) \
+	    rtl/tests/regress/regress.sh $(BUILD)/regress

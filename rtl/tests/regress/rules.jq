@@ -1,0 +1,31 @@
+# Finds a rule of report.json by what it measures, which each datasheet names in its own way.
+
+def strobed_names: {
+    cycle:         ["tCY80", "tCY68", "tCYC8", "tCYC6", "tC", "tcycE"],
+    write_pulse:   ["tPWL80(W)", "tPWH68(W)", "tPW80(W)", "tPW68(W)", "tCCLW", "tEWHW", "tW(H)", "PWEH"],
+    read_pulse:    ["tPWL80(R)", "tPWH68(R)", "tPW80(R)", "tPW68(R)", "tCCLR", "tEWHR"],
+    write_gap:     ["tPWH80(W)", "tPWL68(W)", "tCCHW", "tEWLW", "tW(L)"],
+    read_gap:      ["tPWH80(R)", "tPWL68(R)", "tCCHR", "tEWLR"],
+    address_setup: ["tAS80", "tAS68", "tAW8", "tAW6", "tSU1", "tAS"],
+    address_hold:  ["tAH80", "tAH68", "tAH8", "tAH6", "tH1", "tAH"],
+    data_setup:    ["tDS80", "tDS68", "tDS8", "tDS6", "tSU2", "tDSW"],
+    data_hold:     ["tDH80", "tDH68", "tDH8", "tDH6", "tH2", "tH"],
+    access:        ["tACC80", "tACC68", "tACC8", "tACC6", "tD", "tDDR"]
+};
+
+def serial_names: {
+    cycle:         ["tCYS", "tSCYC", "tC"],
+    high:          ["tWHS", "tSHW", "tW(H)"],
+    low:           ["tWLS", "tSLW", "tW(L)"],
+    address_setup: ["tASS", "tSAS"],
+    address_hold:  ["tAHS", "tSAH"],
+    data_setup:    ["tDSS", "tSDS", "tSU2"],
+    data_hold:     ["tDHS", "tSDH", "tH2"],
+    select_setup:  ["tCSS", "tSU1"],
+    select_hold:   ["tCHS", "tCSH", "tH1"]
+};
+
+# $key is a key of the tables above, or a rule's own name. Empty if the chip has no such rule.
+def rule($key):
+    ((if .bus == "serial" then serial_names else strobed_names end)[$key] // [$key]) as $names
+    | .rules[] | select(.rule | IN($names[]));
