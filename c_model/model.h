@@ -7,6 +7,12 @@
 
 enum { MAX_STRAPS = 8, MAX_INSTRUCTIONS = 32, MAX_MEASUREMENTS = 6 };
 
+// For the rare path beside a usual one, which then has no registers to save.
+#define OUT_OF_LINE __attribute__((noinline))
+
+// For a usual path: what it calls in its own file becomes part of it.
+#define IN_ONE_PIECE __attribute__((flatten))
+
 // One time step, with unwired pins at their working level.
 typedef struct {
     int64_t time_ps;

@@ -176,7 +176,7 @@ static void follow_select(four_wire_bus *bus, const pin_step *step) {
 
 // The order lets a clock edge count in the step of a select, and gives a pin that moves with a
 // rise its old level and a hold of 0.
-unsigned four_wire_step(four_wire_bus *bus, const pin_step *step) {
+static OUT_OF_LINE unsigned take_any_step(four_wire_bus *bus, const pin_step *step) {
     gate_state before = bus->state;
     if ((step->changed & SELECTS) || step->first) {
         follow_select(bus, step);
@@ -192,6 +192,17 @@ unsigned four_wire_step(four_wire_bus *bus, const pin_step *step) {
     if ((step->changed & LCD_RESETB) && was_in_reset(step) != is_in_reset(step)) {
         restart_byte(bus);
     }
+    return events;
+}
+
+// Nearly every step comes inside a selection, and moves only SCLK, SID or RS.
+IN_ONE_PIECE unsigned four_wire_step(four_wire_bus *bus, const pin_step *step) {
+    if ((step->changed & ~(LCD_SCLK | LCD_SID | LCD_RS)) || step->unknown || step->first ||
+        bus->state != GATE_OPEN) {
+        return take_any_step(bus, step);
+    }
+    unsigned events = follow_clock(bus, step, GATE_OPEN);
+    note_changes(bus, step);
     return events;
 }
 

@@ -280,7 +280,7 @@ static unsigned follow_pulses(strobed_bus *bus, const pin_step *step) {
     return events | follow_direction(bus, step);
 }
 
-unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
+static OUT_OF_LINE unsigned take_any_step(strobed_bus *bus, const pin_step *step) {
     unsigned events = 0;
     if ((step->changed & CONTROL_PINS) || step->first) {
         events = follow_pulses(bus, step);
@@ -291,6 +291,35 @@ unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
         check_contention(bus, step);
     }
     return events;
+}
+
+// As take_any_step, where only the write strobe moves.
+static OUT_OF_LINE IN_ONE_PIECE unsigned follow_write_strobe(strobed_bus *bus,
+                                                             const pin_step *step) {
+    strobed_channel *channel = &bus->channels[0];
+    gate_state before = channel->state;
+    channel->state = gate_state_of(channel->inputs, step->levels, 0);
+    if (channel->state == before) {
+        return 0;
+    }
+    if (channel->state == GATE_CLOSED) {
+        return end_pulse(bus, channel, step);
+    }
+    begin_pulse(bus, channel, step, false);
+    return 0;
+}
+
+IN_ONE_PIECE unsigned strobed_step(strobed_bus *bus, const pin_step *step) {
+    if (step->first || step->time_ps < bus->release_ps) {
+        return take_any_step(bus, step);
+    }
+    if (!(step->changed & CONTROL_PINS)) {
+        note_changes(bus, step);
+        return 0;
+    }
+    bool is_plain_write = step->changed == bus->channels[0].strobe && !(step->levels & LCD_RW) &&
+                          !((step->unknown | step->old_unknown) & CONTROL_PINS);
+    return is_plain_write ? follow_write_strobe(bus, step) : take_any_step(bus, step);
 }
 
 void strobed_gap(strobed_bus *bus, int64_t time_ps) {

@@ -106,10 +106,14 @@ static void end_read(graphic_chip *chip) {
     }
 }
 
+static bool moves_resetb(const pin_step *step) {
+    return (step->changed & LCD_RESETB) || step->first;
+}
+
 // RESETB comes after the end of a pulse, which sees its old level, and before the start of one.
-static void step_parallel(graphic_chip *chip, const pin_step *step) {
+static OUT_OF_LINE IN_ONE_PIECE void follow_parallel(graphic_chip *chip, const pin_step *step,
+                                                     unsigned events) {
     strobed_bus *bus = &chip->parallel;
-    unsigned events = strobed_step(bus, step);
     if (events & STROBED_WROTE) {
         take_write(chip, bus->write.trail, bus->write.rs, bus->write.value,
                    strobed_shortest_cycle(bus, false));
@@ -117,7 +121,7 @@ static void step_parallel(graphic_chip *chip, const pin_step *step) {
     if (events & STROBED_READ_ENDED) {
         end_read(chip);
     }
-    if ((step->changed & LCD_RESETB) || step->first) {
+    if (moves_resetb(step)) {
         graphic_follow_resetb(chip, step);
     }
     if (events & STROBED_READ_BEGAN) {
@@ -125,9 +129,8 @@ static void step_parallel(graphic_chip *chip, const pin_step *step) {
     }
 }
 
-static void step_serial(graphic_chip *chip, const pin_step *step) {
+static OUT_OF_LINE void follow_serial(graphic_chip *chip, const pin_step *step, unsigned events) {
     four_wire_bus *bus = &chip->serial;
-    unsigned events = four_wire_step(bus, step);
     if (events & FOUR_WIRE_BYTE) {
         take_write(chip, edge_of(step, LCD_SCLK), bus->rs, bus->value,
                    four_wire_shortest_byte(bus));
@@ -135,17 +138,17 @@ static void step_serial(graphic_chip *chip, const pin_step *step) {
     if (events & FOUR_WIRE_WRONG_GUESS) {
         graphic_assume_start(chip);
     }
-    if ((step->changed & LCD_RESETB) || step->first) {
+    if (moves_resetb(step)) {
         graphic_follow_resetb(chip, step);
     }
 }
 
 static void step_chip(lcd_model *model, const pin_step *step) {
     graphic_chip *chip = (graphic_chip *)model;
-    if (chip->is_serial) {
-        step_serial(chip, step);
-    } else {
-        step_parallel(chip, step);
+    unsigned events =
+        chip->is_serial ? four_wire_step(&chip->serial, step) : strobed_step(&chip->parallel, step);
+    if (events || moves_resetb(step)) {
+        (chip->is_serial ? follow_serial : follow_parallel)(chip, step, events);
     }
 }
 

@@ -117,8 +117,7 @@ static void leave_frame(stn_panel *panel, int64_t time_ps) {
     panel->stn.meter.start_ps = NEVER;
 }
 
-// Kept out of line, so that the quick step saves no registers.
-__attribute__((noinline)) static void full_step(stn_panel *panel, const pin_step *step) {
+static OUT_OF_LINE void full_step(stn_panel *panel, const pin_step *step) {
     stn_rules_pass_time(&panel->rules, step->time_ps);
     unsigned events = stn_bus_step(&panel->stn.bus, step);
     if ((events & STN_CLOCKED) && !stn_latch_is_full(&panel->latch)) {

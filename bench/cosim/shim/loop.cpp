@@ -118,8 +118,7 @@ int64_t next_ps(shim_state *state) {
 
 inline void plan_next_edge(shim_clock &clock) {
     clock.next_ps += clock.half_ps;
-    clock.carried += clock.rest;
-    if (clock.carried >= clock.divisor) {
+    if (clock.rest != 0 && (clock.carried += clock.rest) >= clock.divisor) {
         clock.carried -= clock.divisor;
         clock.next_ps++;
     }
