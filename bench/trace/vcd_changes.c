@@ -39,7 +39,7 @@ static bool end_step(change_reader *reader) {
 // ---- Times ----
 
 // Up to eight digits, all at once: pairs of them, then fours, then the whole.
-static bool read_digits(const char *text, size_t length, uint64_t *value) {
+static inline bool read_digits(const char *text, size_t length, uint64_t *value) {
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t letters = 0;
     memcpy(&letters, text, sizeof letters);
@@ -51,7 +51,7 @@ static bool read_digits(const char *text, size_t length, uint64_t *value) {
     return valid;
 }
 
-static bool read_whole_time(const char *text, size_t length, uint64_t *steps) {
+static inline bool read_whole_time(const char *text, size_t length, uint64_t *steps) {
     if (length <= 8) {
         return length > 0 && read_digits(text, length, steps);
     }
@@ -197,7 +197,7 @@ static bool take_word(change_reader *reader, const char *word, size_t length) {
 // ---- Lines ----
 
 // Eight bytes at a time: subtracting borrows from the top bit of a byte below '!'.
-static const char *word_end(const char *at) {
+static inline const char *word_end(const char *at) {
     const uint64_t ones = UINT64_C(0x0101010101010101);
     for (;;) {
         uint64_t letters = 0;
@@ -238,6 +238,23 @@ static const char *take_line(change_reader *reader, const char *at, const char *
     return at;
 }
 
+// Most lines that the skimmer lists hold a plain later time, with no step to end before it.
+// Takes such a line and returns the place after it; else returns NULL.
+static inline const char *take_idle_time(change_reader *reader, const char *at, const char *last) {
+    if (*at != '#' || reader->pins->touched) {
+        return NULL;
+    }
+    const char *end = word_end(at);
+    uint64_t steps = 0;
+    if (end >= last || (*end != '\n' && *end != '\r') ||
+        !read_whole_time(at + 1, (size_t)(end - at - 1), &steps) || steps <= reader->now.steps ||
+        steps >= reader->most_steps) {
+        return NULL;
+    }
+    reader->now = (vcd_time){steps, 0};
+    return end + 1;
+}
+
 // Takes the window's words up to last, which follows a space. A value whose code has not come
 // stays in the window.
 static bool take_window(change_reader *reader, input *in, const char *last) {
@@ -253,7 +270,10 @@ static bool take_window(change_reader *reader, input *in, const char *last) {
             lines[count++] = reader->skimmer->line_start;
         }
         for (size_t i = 0; i < count && done; i++) {
-            done = lines[i] < done ? done : take_line(reader, lines[i], last);
+            if (lines[i] >= done) {
+                done = take_idle_time(reader, lines[i], last);
+                done = done ? done : take_line(reader, lines[i], last);
+            }
         }
     }
     in->at += (reader->value ? reader->value : MIN(last, in->end)) - in->at;

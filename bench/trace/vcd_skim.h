@@ -10,6 +10,7 @@ enum { SKIM_SLICE = 4096 };
 
 typedef struct {
     int8_t matters[1 << 16]; // by a plain line's last two letters: -1, or 0 if it is ignored
+    bool has_avx2;
 
     // What one block of the text hands to the next.
     const char *line_start;
@@ -25,7 +26,7 @@ void vcd_skim_from(vcd_skimmer *skimmer, const char *line_start);
 
 // Goes on through a slice, which only the last time may be shorter than SKIM_SLICE, and which
 // INPUT_PADDING must follow. Lists the starts of the lines that end in it and matter, at most
-// SKIM_SLICE / 2, and returns how many.
+// SKIM_SLICE / 2, and returns how many. lines must have room for one more.
 size_t vcd_skim(vcd_skimmer *skimmer, const char *slice, size_t length, const char **lines);
 
 #endif
