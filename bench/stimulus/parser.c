@@ -74,6 +74,7 @@ static char *expand(const char *line, GHashTable *options) {
 static bool parse_statement(parser *in, const char *at, GError **error) {
     for (size_t i = 0; i < G_N_ELEMENTS(statements); i++) {
         if (take_keyword(&at, statements[i].word)) {
+            in->statements++;
             has_more(&at);
             return statements[i].parse(in, &at, error) && expect_end(&at, error);
         }
@@ -198,7 +199,10 @@ script *script_parse(const script_source *source, const script_context *context,
         return NULL;
     }
     g_autoptr(GHashTable) options = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    // A core that talks by itself would pass a script that was lost in a failed export.
+    in.statements = 0;
     bool parsed = parse_file(&in, source->path, source->text, options, NULL, error) &&
+                  (in.statements > 0 || fail(error, "%s has no steps", source->path)) &&
                   check_handlers(&in, error);
     return parsed ? g_steal_pointer(&made) : NULL;
 }

@@ -23,6 +23,7 @@ typedef struct {
     int handler;    // the handler_kind that is being defined, or HANDLER_COUNT
     int depth;      // of blocks and files
     int blocks;     // that are open
+    int statements; // that were read
     size_t budget;  // of lines and bytes still allowed
     bool has_place; // the error already names its place
 

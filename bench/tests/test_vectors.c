@@ -120,7 +120,10 @@ TEST(blocks_hold_their_steps_and_each_step_its_line) {
     g_autoptr(script) parsed =
         parse("repeat 2 as $i\nif $i\nwait 1,5 us\nelse\nwait 3 clocks\nend\n"
               "end\nwait until ready within 2ms\nset bus = z\n");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(parsed);
+    if (!parsed) {
+        ASSERT_TEXT("", message_of(&error));
+        return;
+    }
     const step *choice = parsed->steps->body;
     ASSERT_INT(STEP_IF, choice->kind);
     CU_ASSERT_PTR_NULL(choice->next);
@@ -138,6 +141,7 @@ TEST(a_step_that_cannot_be_played_is_refused_with_its_line) {
     static const char *const cases[][2] = {
         {"\nwiat 1us", "t.vec:2: there is no step 'wiat'"},
         {"wait 5", "needs a unit"},
+        {"# to do\n", "t.vec has no steps"},
         {"\nrepeat 2\nwait 1us\n", "t.vec:2: this block has no 'end'"},
         {"end", "no block for this to end"},
         {"repeat 2\nelse\nend", "t.vec:2: this 'else' has no 'if'"},
@@ -172,7 +176,10 @@ TEST(use_names_the_ports_of_a_handshake) {
     static const char own[] = "input go = start valid\noutput busy = busy\n"
                               "on write\nset $go = $busy\nend\n";
     g_autoptr(script) parsed = parse_beside(own, "use other busy=rvalid\ncmd 1");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(parsed);
+    if (!parsed) {
+        ASSERT_TEXT("", message_of(&error));
+        return;
+    }
     const port_slice *ports = (const port_slice *)parsed->names.ports->data;
     ASSERT_TEXT("valid", ports[parsed->handlers[ON_WRITE]->number].port->name);
     ASSERT_TEXT("rvalid", ports[0].port->name);

@@ -56,7 +56,7 @@ static void squeeze(const char *cell, char *squeezed) {
 time_heading time_heading_of(const char *cell, int *shift) {
     static const char *const counts[] = {"sample",      "samples", "samplenumber",
                                          "sampleindex", "index",   NULL};
-    char word[LONGEST_HEADING + 1];
+    char word[LONGEST_HEADING + 1] = "";
     squeeze(cell, word);
     const char *unit = g_str_has_prefix(word, "timestamp") ? word + strlen("timestamp")
                        : g_str_has_prefix(word, "time")    ? word + strlen("time")

@@ -120,8 +120,11 @@ bool input_more(input *in, GError **error) {
                        LONGEST_TOKEN_MB);
     }
     in->lines_passed += count_line_ends(in, in->at);
-    char *outgrown = kept > in->most_kept ? in->buffer : NULL;
-    in->buffer = outgrown ? new_buffer(in, LONGEST_WINDOW) : in->buffer;
+    char *outgrown = NULL;
+    if (kept > in->most_kept) {
+        outgrown = in->buffer;
+        in->buffer = new_buffer(in, LONGEST_WINDOW);
+    }
     // The kernel copies fastest to an aligned place.
     in->at = in->uncounted = memmove(in->buffer + -kept % ALIGNMENT, in->at, kept);
     g_aligned_free(outgrown);
