@@ -156,9 +156,6 @@ static bool write_files(const draft *bench, const bench_files *files, GError **e
 static bool check_request(const settings *given, GError **error) {
     bool has_design = settings_flag(given, "source") || settings_flag(given, "file-list");
     bool has_trace = settings_flag(given, "trace");
-    if (given->bench_file) {
-        return fail(error, "'init' reads no bench file; name the new one with --out NAME.ini");
-    }
     if (has_design == has_trace) {
         return fail(error, "give either sources or a trace: lcdcosim init SOURCE...|TRACE");
     }
@@ -171,9 +168,23 @@ static bool check_request(const settings *given, GError **error) {
     return true;
 }
 
+static bool names_a_bench_file(int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        if (is_bench_file(argv[i]) && argv[i][0] != '-' && argv[i - 1][0] != '-') {
+            return true;
+        }
+    }
+    return false;
+}
+
 exit_status command_init(int argc, char **argv, GError **error) {
     settings *given = parse_arguments(argc, argv, FOR_INIT, NULL, error);
     g_autoptr(draft) bench = given ? draft_new(given) : NULL;
+    if (given ? given->bench_file != NULL : names_a_bench_file(argc, argv)) {
+        g_clear_error(error);
+        set_failure(error, "'init' reads no bench file; name the new one with --out NAME.ini");
+        return EXIT_COULD_NOT_RUN;
+    }
     if (!bench || !check_request(given, error)) {
         return EXIT_COULD_NOT_RUN;
     }

@@ -34,7 +34,7 @@ static const option_info *option_of(int code) {
 // getopt_long takes abbreviations, which a later option could make ambiguous. So each name is
 // looked up here first, and rewritten in its one spelling.
 static bool spell_out(char **word, GPtrArray *spellings, GError **error) {
-    if (!g_str_has_prefix(*word, "--") || !(*word)[2]) {
+    if (strncmp(*word, "--", 2) != 0 || !(*word)[2]) {
         return true;
     }
     const char *equals = strchrnul(*word, '=');

@@ -58,7 +58,7 @@ const option_info all_options[] = {
     { "require",        0,   OPTION_LIST,   FOR_ALL, "RULE,...",    "fail unless these were exercised; or timing, or all" },
 
     // The output
-    { "out",            0,   OPTION_SINGLE, FOR_ALL, "DIR",         "where the reports go (lcdcosim-out)" },
+    { "out",            0,   OPTION_SINGLE, FOR_ALL, "DIR",         "where the reports go (lcdcosim-out), or the file of init" },
     { "waves",          0,   OPTION_SINGLE, FOR_ALL, "WHICH",       "pins (default), all (the core's signals too) or none" },
     { "fst",            0,   OPTION_FLAG,   FOR_ALL, NULL,          "write the waves as FST" },
     { "no-transfers",   0,   OPTION_FLAG,   FOR_ALL, NULL,          "leave out transfers.csv" },

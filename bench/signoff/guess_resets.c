@@ -76,6 +76,9 @@ static void follow(design_study *study, const trail *at, clues *found);
 
 static void step_to(design_study *study, const trail *from, trail next, const GMatchInfo *match,
                     clues *found) {
+    if (!next.module || from->depth == DEEPEST || found->steps++ > MOST_STEPS) {
+        return;
+    }
     g_autofree char *place = cite(from->module, match, 1);
     g_autofree char *route = g_strconcat(from->route, place, " and ", NULL);
     next.route = next.inverted ? route : from->route;
@@ -86,9 +89,6 @@ static void step_to(design_study *study, const trail *from, trail next, const GM
 
 static void follow(design_study *study, const trail *at, clues *found) {
     found->named |= name_matches(RESET_NAMES, at->name);
-    if (!at->module || at->depth > DEEPEST || found->steps++ > MOST_STEPS) {
-        return;
-    }
     g_autofree char *escaped = g_regex_escape_string(at->name, -1);
     g_autofree char *name = g_strconcat(escaped, "(?![\\w$])", NULL);
     const char *code = at->module->code;
@@ -102,6 +102,9 @@ static void follow(design_study *study, const trail *at, clues *found) {
                 "\\b(\\w++)\\s*(?:#\\s*(\\((?:[^()]++|(?2))*\\))\\s*)?\\w++\\s*\\((?=\\s*\\.)"
                 "[^;]*?(?:\\.\\*|(?<!\\w)%s)[^;]*;",
                 name) {
+        if (found->steps++ > MOST_STEPS) {
+            return;
+        }
         g_autofree char *kind = g_match_info_fetch(instance, 1);
         const hdl_module *inner = find_module(study->text, kind);
         int start = 0;
@@ -112,8 +115,11 @@ static void follow(design_study *study, const trail *at, clues *found) {
                     name) {
             int place = 0;
             g_match_info_fetch_pos(match, 0, &place, NULL);
-            g_autofree char *port = has_group(match, 2) ? g_match_info_fetch(match, 2) : NULL;
-            if (place >= start && place < end) {
+            if (place >= end) {
+                break;
+            }
+            if (place >= start) {
+                g_autofree char *port = has_group(match, 2) ? g_match_info_fetch(match, 2) : NULL;
                 trail next = {inner, port ? port : at->name, .inverted = has_group(match, 3)};
                 step_to(study, at, next, match, found);
             }

@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_US = 2000, GRACE_US = 10 * G_USEC_PER_SEC };
+enum { POLL_US = 2000, ASK_EVERY_US = G_USEC_PER_SEC, MOST_ASKS = 10 };
 
 typedef struct {
     GPid pid;
@@ -66,13 +66,13 @@ static void signal_all(const GArray *running, int signal_number) {
 void run_jobs(const job_list *list, int width) {
     signal(SIGCHLD, SIG_DFL);
     g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(child));
-    gint64 kill_at_us = 0;
+    gint64 ask_at_us = 0;
+    int asks = 0;
     for (guint next = 0; running->len > 0 || (next < list->jobs->len && !interrupted());) {
-        if (interrupted() && kill_at_us == 0) {
-            signal_all(running, SIGTERM);
-            kill_at_us = g_get_monotonic_time() + GRACE_US;
-        } else if (kill_at_us && g_get_monotonic_time() > kill_at_us) {
-            signal_all(running, SIGKILL);
+        // A job that waited for another's build may start a compiler after the first signal.
+        if (interrupted() && g_get_monotonic_time() >= ask_at_us) {
+            signal_all(running, asks++ < MOST_ASKS ? SIGTERM : SIGKILL);
+            ask_at_us = g_get_monotonic_time() + ASK_EVERY_US;
         }
         if (!interrupted() && next < list->jobs->len && running->len < (guint)width) {
             start(list, list->jobs->pdata[next++], running);

@@ -192,6 +192,7 @@ test_bad_requests_write_nothing() {
     writes 1 60 >host.vcd
     echo nonsense >junk.vcd
     refuses "give either sources or a trace"
+    refuses "name the new one with --out" lcd.ini pulses.v
     refuses "cannot read absent.v" absent.v
     refuses "broken.v:1" broken.v
     refuses "junk.vcd" junk.vcd
