@@ -4,7 +4,6 @@
 #include "settings/arguments.h"
 #include "support/progress.h"
 #include "trace/feed.h"
-#include "wiring/lookalikes.h"
 
 // What the options say about the trace.
 typedef struct {
@@ -127,11 +126,7 @@ static exit_status judge(plan *judged, settings *given, const trace_wishes *wish
         return EXIT_COULD_NOT_RUN;
     }
     run->found.subject = g_strdup(facts->name);
-    run->found.wiring = describe_wiring(wired, judged->bus, &table);
-    g_autoptr(GPtrArray) doubts = describe_lookalikes(wired, judged->bus, &table);
-    for (guint i = 0; i < doubts->len; i++) {
-        session_note(run, "%s", (const char *)doubts->pdata[i]);
-    }
+    session_describe_wiring(run, wired, &table);
     int64_t end_ps = 0;
     return feed_session(run, recorded, wired, wishes->to_ps, &end_ps, error)
                ? session_close(run, end_ps, stdout, error)

@@ -95,7 +95,7 @@ bool cosimulate(const setup *ready, session *run, int64_t *end_ps, GError **erro
     outcome *found = &run->found;
     const inputs *driven = ready->driven;
     found->subject = g_strdup(ready->design->table.top);
-    found->wiring = describe_wiring(ready->wired, found->judged->bus, &ready->design->table);
+    session_describe_wiring(run, ready->wired, &ready->design->table);
     if (driven->clock_count == 1 && !ready->design->has_delays) {
         found->clock = (clock_facts){(double)driven->clocks[0].millihertz / 1000, driven->reset_ps};
     }

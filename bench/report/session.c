@@ -8,6 +8,7 @@
 #include "report/terminal.h"
 #include "support/progress.h"
 #include "support/textfile.h"
+#include "wiring/lookalikes.h"
 
 #include <errno.h>
 
@@ -166,6 +167,15 @@ lcd_drive session_output(session *run, int64_t time_ps) {
         }
     }
     return drive;
+}
+
+void session_describe_wiring(session *run, const wiring *wired, const signal_table *table) {
+    const lcd_bus_info *bus = run->found.judged->bus;
+    run->found.wiring = describe_wiring(wired, bus, table);
+    g_autoptr(GPtrArray) doubts = describe_lookalikes(wired, bus, table);
+    for (guint i = 0; i < doubts->len; i++) {
+        session_note(run, "%s", (const char *)doubts->pdata[i]);
+    }
 }
 
 void session_note(session *run, const char *format, ...) {

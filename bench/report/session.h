@@ -5,6 +5,7 @@
 
 #include "report/outcome.h"
 #include "report/waves.h"
+#include "wiring/wiring.h"
 
 // The simulator's own dump of the design, to be joined with the chip's waves.
 typedef struct {
@@ -48,6 +49,9 @@ lcd_drive session_output(session *run, int64_t time_ps);
 
 // Something that the user should know. A note that is already there is not repeated.
 void session_note(session *run, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+// Also notes each optional pin that is unwired, although a signal looks like it.
+void session_describe_wiring(session *run, const wiring *wired, const signal_table *table);
 
 // A protocol rule that the bench judges. Count its checks in own.checks.
 rule_record *session_add_rule(session *run, const char *name, const char *meaning, bool warning);

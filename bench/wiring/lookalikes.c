@@ -27,14 +27,25 @@ static bool is_in_use(const wiring *wired, const signal_info *signal) {
     return false;
 }
 
+static bool has_outputs(const signal_table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->signals[i].direction >= SIGNAL_OUTPUT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const signal_info *find_lookalike(const wiring *wired, const signal_table *table,
                                          const char *names) {
     g_autofree char *pattern = g_strdup_printf("(^|_|lcd)[n/!~]?(%s)_?[nbx#]?(_n?o)?$", names);
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    bool ports_only = has_outputs(table);
     for (size_t i = 0; i < table->count; i++) {
         const signal_info *signal = &table->signals[i];
-        if (signal_width(signal) == 1 && g_regex_match(regex, signal->name, 0, NULL) &&
-            !is_in_use(wired, signal)) {
+        bool reaches_chip = !ports_only || signal->direction >= SIGNAL_OUTPUT;
+        if (reaches_chip && signal_width(signal) == 1 &&
+            g_regex_match(regex, signal->name, 0, NULL) && !is_in_use(wired, signal)) {
             return signal;
         }
     }
@@ -48,8 +59,9 @@ GPtrArray *describe_lookalikes(const wiring *wired, const lcd_bus_info *bus,
         for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
             bool open = usual[i].pins & pin->mask & ~(wired->connected | wired->named);
             const signal_info *signal = open ? find_lookalike(wired, table, usual[i].names) : NULL;
-            g_autofree char *path = signal ? signal_path(signal) : NULL;
-            if (path) {
+            if (signal) {
+                g_autofree char *path = signal->direction == SIGNAL_PLAIN ? signal_path(signal)
+                                                                          : g_strdup(signal->name);
                 g_ptr_array_add(sentences,
                                 g_strdup_printf("%s is not wired, and so not judged. If it is %s, "
                                                 "give --pin %s=%s; if not, --pin %s=none",

@@ -188,3 +188,17 @@ test_a_source_that_verilator_would_see_as_empty_is_named() {
     exits 2 lcdcosim run returns.v "${CLOCKED[@]}"
     says "returns.v: Verilator cannot read lines that end in CR alone"
 }
+
+test_an_output_that_looks_like_an_unwired_pin_is_pointed_out() {
+    cat >lcd.v <<'EOF'
+module lcd (input e_in, bus_rw, output e, rs, lcd_rw, output [7:0] db);
+  wire next_rw = 0;
+  assign {e, rs, lcd_rw, db} = {e_in, 1'b0, next_rw, 8'h38};
+endmodule
+EOF
+    local command=(lcdcosim run lcd.v --chip hd44780 --set e_in=1@20ms --set e_in=0@21ms)
+    exits 0 "${command[@]}"
+    says "rw is not wired" "--pin rw=lcd_rw"
+    exits 0 "${command[@]}" --pin rw=none
+    never_says "is not wired"
+}
