@@ -49,7 +49,7 @@ static bool spell_out(char **word, GPtrArray *spellings, GError **error) {
 
 // As in "--out $UNSET --quiet". Verilator has options of the same names as ours.
 static bool took_an_option(int code, const char *next_word) {
-    return code >= FIRST_LONG && optarg == next_word && g_str_has_prefix(optarg, "--") &&
+    return code >= FIRST_LONG && optarg && optarg == next_word && g_str_has_prefix(optarg, "--") &&
            find_option(optarg, NULL) && strcmp(option_of(code)->name, "verilator-arg") != 0;
 }
 
