@@ -102,7 +102,7 @@ const shim_calls *load_core(workshop *shop, const blueprint *wanted, GError **er
     }
     int turn = cache_take_turn(entry);
     calls = load(entry);
-    if (!calls && build(shop, wanted, entry, error) && !(calls = load(entry))) {
+    if (!calls && !interrupted() && build(shop, wanted, entry, error) && !(calls = load(entry))) {
         set_failure(error, "cannot load the built core: %s. Removing %s may help", dlerror(),
                     shop->store->folder);
     }

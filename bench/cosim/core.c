@@ -212,7 +212,7 @@ uint8_t *core_byte(const core *dut, int slot, const port_slice *slice) {
 
 uint64_t core_read(const core *dut, const port_slice *slice) {
     const uint8_t *byte = core_byte(dut, dut->slots[slice->port->channel].seen, slice);
-    uint64_t value = *byte++ >> slice->offset % 8;
+    uint64_t value = (uint64_t)*byte++ >> slice->offset % 8;
     for (int have = 8 - slice->offset % 8; have < slice->width; have += 8) {
         value |= (uint64_t)*byte++ << have;
     }

@@ -54,7 +54,7 @@ static bool provide_library(workshop *shop, const char *part, GPtrArray *command
         return true;
     }
     int turn = cache_take_turn(entry);
-    bool built = cache_has(entry) || build_library(shop, part, entry, error);
+    bool built = cache_has(entry) || (!interrupted() && build_library(shop, part, entry, error));
     cache_end_turn(entry, turn);
     return built;
 }
@@ -89,7 +89,7 @@ bool provide_runtime(workshop *shop, const GPtrArray *parts, GPtrArray *command,
         return false;
     }
     int turn = cache_has(header) ? -1 : cache_take_turn(header);
-    GPid child = cache_has(header) ? 0 : start_precompiling(shop);
+    GPid child = cache_has(header) || interrupted() ? 0 : start_precompiling(shop);
     bool provided = provide_library(shop, BASE_PART, command, error);
     if (child) {
         finish_precompiling(shop, child, header);
