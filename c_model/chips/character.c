@@ -6,7 +6,7 @@
 
 // Wide enough for every compatible chip, and narrow enough to catch a forgotten unit.
 enum { MIN_FOSC_HZ = 50000, MAX_FOSC_HZ = 1000000 };
-enum { DEFAULT_COLUMNS = 16, DEFAULT_ROWS = 2, LOW_NIBBLE = 0x0F };
+enum { DEFAULT_COLUMNS = 16, DEFAULT_ROWS = 2 };
 
 static const character_table *table_of(const lcd_model *model) {
     return (const character_table *)model->chip;
@@ -68,6 +68,8 @@ static void add_rules(character_chip *chip) {
         strobed_init(&chip->strobed, model, STROBED_E, &table->parallel);
         chip->nibbles.order =
             ledger_add_error(book, "nibble-order", "RS or RW differs between the halves of a byte");
+        chip->bus_width =
+            ledger_add_error(book, "bus-width", "data in 8-bit mode, with only DB7 to DB4 wired");
     }
     busy_init(&chip->busy, model, &table->busy);
     if (table->reset_low_ps) {

@@ -17,6 +17,7 @@
 
 enum { PARALLEL_BUS, SERIAL_BUS }; // the order of a chip's buses
 enum { STRAP_IE, STRAP_IM };       // and of its straps, if it has them
+enum { HIGH_NIBBLE = 0xF0, LOW_NIBBLE = 0x0F };
 
 enum {
     BANDS = 4, // groups of eight commons, which shift and scroll each on its own
@@ -128,6 +129,7 @@ struct character_chip {
     bool in_reset;
     pin_edge reset_fall;
     rule *reset_low, *write_in_reset, *ddram_address, *read_without_address, *re_left_set;
+    rule *bus_width;
     lcd_instruction *row_counts[MAX_INSTRUCTION_ROWS];
     lcd_instruction *status_reads, *data_writes, *data_reads;
     lcd_measurement *bus_bits;

@@ -1,8 +1,6 @@
 // Pulses of E to bytes: one each in 8-bit mode, and two on DB7 to DB4, high half first, in 4-bit.
 #include "chips/character.h"
 
-enum { HIGH_NIBBLE = 0xF0 };
-
 static const char out_of_step[] =
     "this nibble follows the last one more closely than the two halves of that byte did, so the "
     "nibbles may be out of step: look for a stray or missing pulse of E before it";
@@ -42,7 +40,22 @@ static bool is_second_half(nibble_state *nibbles, const e_pulse *pulse) {
     return nibbles->half_done;
 }
 
+// Instructions are exempt: a 4-bit host has to start in 8-bit mode.
+static void check_width(character_chip *chip, const e_pulse *data) {
+    bool all_wired = chip->registers.four_bit || (chip->model.config.wired & LOW_NIBBLE);
+    if (rule_fails(chip->bus_width, !all_wired)) {
+        report_violation(&chip->model.book, chip->bus_width, data->trail.time_ps,
+                         "the chip is in 8-bit mode, but only db[7:4] is wired, so it takes the "
+                         "nibble 0x%X as the data 0x%02X; send the lone nibble 2 first and keep DL "
+                         "at 0 (0x28), or wire all of db",
+                         data->value >> 4, data->value);
+    }
+}
+
 static void take_byte(character_chip *chip, const e_pulse *last, uint8_t value) {
+    if (last->rs && !last->read) {
+        check_width(chip, last);
+    }
     if (last->read) {
         take_read(chip, last->trail, last->rs, value);
     } else if (!chip->nibbles.lost) {
