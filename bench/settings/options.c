@@ -38,7 +38,7 @@ const option_info all_options[] = {
     { "reset",          0,   OPTION_NAMED,  RUNS,    "PORT=L[:T]",  "a reset, its active level and its length" },
     { "set",            0,   OPTION_LIST,   RUNS,    "PORT=V[@T]",  "an input's value, from the start or from T on" },
     { "vectors",        0,   OPTION_SINGLE, RUNS,    "FILE",        "a stimulus script" },
-    { "handshake",      0,   OPTION_SINGLE, RUNS,    "'NAME K=V'",  "valid-ready, start-busy, wishbone, apb, or a file" },
+    { "handshake",      0,   OPTION_SINGLE, RUNS,    "'NAME K=V'",  "valid-ready, start-busy, wishbone, apb, avalon or a file" },
     { "seed",           0,   OPTION_SINGLE, RUNS,    "N",           "the seed of the vectors' random step (1)" },
     { "time",           0,   OPTION_SINGLE, RUNS,    "T",           "how long to simulate" },
     { "allow-stop",     0,   OPTION_FLAG,   RUNS,    NULL,          "$stop ends the run as $finish does" },

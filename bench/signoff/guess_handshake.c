@@ -73,7 +73,7 @@ static char *name_the_ports(const design_study *study) {
 }
 
 static char *find_handshake(const design_study *study) {
-    static const char *const shipped[] = {"valid-ready", "start-busy", "wishbone", "apb"};
+    static const char *const shipped[] = {"valid-ready", "start-busy", "wishbone", "apb", "avalon"};
     for (size_t i = 0; i < G_N_ELEMENTS(shipped); i++) {
         if (fits(study, shipped[i])) {
             return g_strdup(shipped[i]);
@@ -94,7 +94,7 @@ char *guess_handshake(design_study *study, const char *path) {
         return NULL;
     }
     if (!given) {
-        bool has_addresses = name_matches("^(wishbone|apb)", handshake);
+        bool has_addresses = name_matches("^(wishbone|apb|avalon)", handshake);
         draft_add(bench, has_addresses || strchr(handshake, '=') ? LINE_DOUBT : LINE_GUESS,
                   "handshake", g_strdup(handshake), "by the ports' names%s",
                   has_addresses ? "; give the registers' addresses, as in cmd=0 data=4" : "");

@@ -73,11 +73,11 @@ bool check_handlers(parser *in, GError **error) {
         place use = in->first_use[kind];
         const char *name = handler_names[kind];
         if (use.file && !in->defined[kind]) {
-            return fail(
-                error,
-                "%s:%d: nothing says how to %s a byte through this core. Put 'use "
-                "valid-ready' (or start-busy, wishbone, apb) first, or describe it in 'on %s'",
-                use.file, use.line, name, name);
+            return fail(error,
+                        "%s:%d: nothing says how to %s a byte through this core. Put 'use "
+                        "valid-ready' (or start-busy, wishbone, apb, avalon) first, or describe it "
+                        "in 'on %s'",
+                        use.file, use.line, name, name);
         }
         if (use.file && in->lacks[kind]) {
             return fail(error, "%s:%d: to %s, the handshake needs a port for '%s'; give it %s=PORT",

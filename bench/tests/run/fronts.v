@@ -1,4 +1,4 @@
-// The reference 8080 host behind each of the four handshakes, with faults between the two.
+// The reference 8080 host behind each of the handshakes, with faults between the two.
 module fronts (
   input clk, rst_n,
   input [2:0] fault,
@@ -16,6 +16,10 @@ module fronts (
   input [31:0] pwdata,
   output pready,
   output [31:0] prdata,
+  input avs_write, avs_read, avs_address,
+  input [7:0] avs_writedata,
+  output avs_waitrequest,
+  output [7:0] avs_readdata,
   output wrb, rdb, cs1b, resetb, rs_o, db_oe,
   output [7:0] db,
   input [7:0] db_i
@@ -28,15 +32,16 @@ module fronts (
   wire host_ready, host_rvalid;
   wire [7:0] host_rdata;
   wire idle = !pending && !reading && !done;
-  wire wishbone = cyc_i && stb_i, apb = psel && penable;
+  wire wishbone = cyc_i && stb_i, apb = psel && penable, avalon = avs_write || avs_read;
   wire hit = value == VICTIM && !is_read;
   wire skip = (fault == DROP && hit) || (fault == NO_READ && is_read);
 
   always @(posedge clk) begin
     done <= 0;
-    if (idle && (valid_i || start_i || wishbone || apb)) begin
+    if (idle && (valid_i || start_i || wishbone || apb || avalon)) begin
       pending <= 1;
       {is_data, is_read, value} <= wishbone ? {adr_i[0], !we_i, dat_i[7:0]}
+                                 : avalon   ? {avs_address, avs_read, avs_writedata}
                                  : apb      ? {paddr[2], !pwrite, pwdata[7:0]} : {rs_i, read_i, data_i};
     end else if (pending && host_ready && !(fault == HANG && hit)) begin
       repeated <= fault == REPEAT && hit && !repeated;
@@ -51,6 +56,7 @@ module fronts (
   assign {ready_o, busy_o, rvalid_o, ack_o, pready} = {idle, !idle, done, done, done};
   assign rdata_o = fault == STALE_READ ? older : answer;
   assign {dat_o, prdata} = {2{24'b0, rdata_o}};
+  assign {avs_waitrequest, avs_readdata} = {!done, rdata_o};
 
   lcd_8080_host host (
     .clk_i(clk), .rst_ni(rst_n), .valid_i(pending && !skip && !(fault == HANG && hit)),

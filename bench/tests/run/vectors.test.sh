@@ -17,6 +17,28 @@ test_each_handshake_writes_and_reads() {
     done
 }
 
+test_avalon_with_waitrequest() {
+    exits 0 fronts "use avalon"$'\n'"$WRITE_AND_READ"
+    [[ $(values) == "B0 10 00 41 42 43 10 00 "??" 41 42 43 60 60" ]] || fail "$(values)"
+}
+
+test_avalon_with_fixed_wait_states() {
+    cat >agent.v <<'EOF'
+module agent (input clk, read, write, input [1:0] address, input [7:0] writedata,
+              output [7:0] readdata, output e, rs, rw, inout [7:0] db);
+  assign {rs, rw, e, readdata} = {address, read | write, db};
+  assign db = rw ? 8'bz : writedata;
+endmodule
+EOF
+    printf 'cmd 0x0C\npoll\ndata 0x41\npoll\ncmd 0x80\npoll\nread 0x41\n' >test.vec
+    local agent=(lcdcosim run agent.v --chip hd44780 --vdd 5 --start ready --clock clk=50MHz
+        --vectors test.vec --handshake)
+    exits 0 "${agent[@]}" 'avalon data=2 status=1 read=3 setup=12 wait=11 hold=2'
+    same 10000 "$(rule PWEH worst_slack_ps)"
+    exits 1 "${agent[@]}" 'avalon data=2 status=1 read=3 setup=13 wait=10 hold=2'
+    same PWEH "$(broken)"
+}
+
 test_the_option_replaces_the_files_handshake() {
     exits 0 fronts $'use absent\ndata 1' --handshake 'wishbone cmd=2 data=3'
     same data,01 "$(tail -n 1 lcdcosim-out/transfers.csv | cut -d, -f2,3)"
