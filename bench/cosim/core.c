@@ -75,13 +75,35 @@ static void on_waves(shim_state *state, const char *bytes, size_t length) {
     }
 }
 
+static bool search_folders(core *dut, const char *name) {
+    const GPtrArray *folders = dut->out.design->folders;
+    for (guint i = 0; i < folders->len; i++) {
+        g_free(dut->located);
+        dut->located = resolve_path(folders->pdata[i], name);
+        if (access(dut->located, F_OK) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A path from the author's machine is tried without its leading folders, the longest rest first.
 static const char *locate(shim_state *state, const char *file_name) {
     core *dut = (core *)state;
-    const GPtrArray *folders = dut->out.design->folders;
-    for (guint i = 0; access(file_name, F_OK) != 0 && i < folders->len; i++) {
-        g_free(dut->located);
-        dut->located = resolve_path(folders->pdata[i], file_name);
-        if (access(dut->located, F_OK) == 0) {
+    if (access(file_name, F_OK) == 0) {
+        return file_name;
+    }
+    if (search_folders(dut, file_name)) {
+        return dut->located;
+    }
+    g_autofree char *path = g_strdelimit(g_strdup(file_name), "\\", '/');
+    for (const char *rest = path; rest; rest = strchr(rest, '/')) {
+        rest += strspn(rest, "/");
+        if (*rest && search_folders(dut, rest)) {
+            dut->watch.shielded = true;
+            session_note(dut->out.run, "there is no %s, so the core read %s", file_name,
+                         dut->located);
+            guard_unshield(&dut->watch);
             return dut->located;
         }
     }

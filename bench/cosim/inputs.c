@@ -1,5 +1,6 @@
 #include "cosim/inputs.h"
 
+#include "cosim/wide_value.h"
 #include "lcdmodel.h"
 #include "support/quantity.h"
 
@@ -7,6 +8,7 @@
 
 #define HALF_PERIOD_OF_A_MILLIHERTZ_PS INT64_C(500000000000000)
 #define FASTEST_MILLIHERTZ             INT64_C(100000000000000)
+#define LEAST_BARE_MILLIHERTZ          INT64_C(1000000)
 #define SHORTEST_RESET_PS              LCD_US(5)
 
 enum { SHORTEST_RESET_CLOCKS = 8 };
@@ -34,7 +36,7 @@ shim_clock start_clock(const input_clock *clock) {
 
 static bool find_input(const inputs *driven, const signal_table *table, const setting *item,
                        bool one_bit, port_slice *port, GError **error) {
-    if (!find_slice(table, item->name, SIGNAL_INPUT, port, error)) {
+    if (!find_wide_slice(table, item->name, SIGNAL_INPUT, port, error)) {
         return false;
     }
     for (int i = 0; i < driven->clock_count; i++) {
@@ -54,6 +56,11 @@ static bool add_clock(inputs *driven, const signal_table *table, const setting *
         !parse_frequency(item->value, &clock.millihertz, error)) {
         return false;
     }
+    // Taken as hertz, a forgotten MHz would keep every minimum time.
+    if (clock.millihertz < LEAST_BARE_MILLIHERTZ && !strpbrk(item->value, "HhKkMm")) {
+        return fail(error, "'%s' needs a unit: %sMHz, or %sHz if it is that slow", item->value,
+                    item->value, item->value);
+    }
     if (clock.millihertz < 1000 || clock.millihertz > FASTEST_MILLIHERTZ) {
         return fail(error, "%s is not between 1 Hz and 100 GHz", item->value);
     }
@@ -64,20 +71,24 @@ static bool add_clock(inputs *driven, const signal_table *table, const setting *
     return true;
 }
 
-// "V" or "V<separator>T"; the time is left alone if there is none.
-static bool parse_change(const char *text, char separator, input_change *change, GError **error) {
-    const char *split = strchrnul(text, separator);
+// "V" or "V<separator>T", as a change for each 64 bits. whole has the port, and the usual time.
+static bool add_changes(GArray *changes, const char *text, char separator, input_change whole,
+                        GError **error) {
+    const char *last_quote = strrchr(text, '"');
+    const char *split = strchrnul(last_quote ? last_quote : text, separator);
     g_autofree char *value = g_strstrip(g_strndup(text, (gsize)(split - text)));
-    bool is_word = g_ascii_strcasecmp(value, "high") == 0 || g_ascii_strcasecmp(value, "low") == 0;
-    change->value = g_ascii_tolower(*value) == 'h';
-    if (!is_word && !parse_number(value, &change->value, NULL, error)) {
+    g_autofree uint64_t *words = parse_wide_value(value, whole.port.width, error);
+    if (!words || (*split && !parse_time(split + 1, &whole.time_ps, error))) {
         return false;
     }
-    if (change->value > slice_mask(&change->port)) {
-        return fail(error, "%s does not fit in %d bit%s", value, change->port.width,
-                    change->port.width > 1 ? "s" : "");
+    for (int bit = 0; bit < whole.port.width; bit += 64) {
+        input_change part = whole;
+        part.port.offset += bit;
+        part.port.width = MIN(whole.port.width - bit, 64);
+        part.value = words[bit / 64];
+        g_array_append_val(changes, part);
     }
-    return !*split || parse_time(split + 1, &change->time_ps, error);
+    return true;
 }
 
 // It ends just after a rising edge, as a synchroniser would end it.
@@ -94,10 +105,10 @@ static bool add_reset(inputs *driven, const signal_table *table, const setting *
                       GError **error) {
     input_change reset = {.time_ps = usual_reset_ps(driven)};
     if (!find_input(driven, table, item, true, &reset.port, error) ||
-        !parse_change(item->value, ':', &reset, error)) {
+        !add_changes(driven->resets, item->value, ':', reset, error)) {
         return false;
     }
-    g_array_append_val(driven->resets, reset);
+    reset = g_array_index(driven->resets, input_change, driven->resets->len - 1);
     reset.value = !reset.value;
     g_array_append_val(driven->changes, reset);
     driven->reset_ps = MAX(driven->reset_ps, reset.time_ps);
@@ -107,12 +118,8 @@ static bool add_reset(inputs *driven, const signal_table *table, const setting *
 static bool add_set(inputs *driven, const signal_table *table, const setting *item,
                     GError **error) {
     input_change change = {0};
-    if (!find_input(driven, table, item, false, &change.port, error) ||
-        !parse_change(item->value, '@', &change, error)) {
-        return false;
-    }
-    g_array_append_val(driven->changes, change);
-    return true;
+    return find_input(driven, table, item, false, &change.port, error) &&
+           add_changes(driven->changes, item->value, '@', change, error);
 }
 
 static int sooner(gconstpointer a, gconstpointer b) {

@@ -2,8 +2,8 @@
 
 #include "wiring/expression.h"
 
-bool find_slice(const signal_table *table, const char *text, signal_direction wanted,
-                port_slice *slice, GError **error) {
+bool find_wide_slice(const signal_table *table, const char *text, signal_direction wanted,
+                     port_slice *slice, GError **error) {
     bool inverted = *text == '!' || *text == '~';
     g_autofree char *name = NULL;
     int left = 0;
@@ -31,6 +31,12 @@ bool find_slice(const signal_table *table, const char *text, signal_direction wa
         return fail(error, "%s has the bits [%d:%d]", name, port->left, port->right);
     }
     *slice = (port_slice){port, low.offset, high.offset - low.offset + 1, inverted};
-    return slice->width <= 64 ||
-           fail(error, "%s has %d bits; take 64 at most, with a range", name, slice->width);
+    return true;
+}
+
+bool find_slice(const signal_table *table, const char *text, signal_direction wanted,
+                port_slice *slice, GError **error) {
+    return find_wide_slice(table, text, wanted, slice, error) &&
+           (slice->width <= 64 ||
+            fail(error, "%s has %d bits; take 64 at most, with a range", text, slice->width));
 }

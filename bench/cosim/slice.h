@@ -16,6 +16,10 @@ typedef struct {
 bool find_slice(const signal_table *table, const char *text, signal_direction wanted,
                 port_slice *slice, GError **error);
 
+// The same at any width, for a caller that cuts it into slices.
+bool find_wide_slice(const signal_table *table, const char *text, signal_direction wanted,
+                     port_slice *slice, GError **error);
+
 static inline uint64_t slice_mask(const port_slice *slice) {
     return UINT64_MAX >> (64 - slice->width);
 }

@@ -202,3 +202,39 @@ EOF
     exits 0 "${command[@]}" --pin rw=none
     never_says "is not wired"
 }
+
+test_a_wide_input_takes_strings_and_long_numbers() {
+    cat >line.v <<'EOF'
+module line (input clk, rst_n, input [79:0] text, output wrb, rs, output [7:0] db);
+  wire [7:0] count;
+  counter pace (clk, rst_n, wrb, rs, count);
+  assign db = count[0] ? text[79:72] : text[7:0];
+endmodule
+EOF
+    local line=(lcdcosim run line.v "$HERE/counter.v" "${CLOCKED[@]}" --time 20us --set)
+    exits 0 "${line[@]}" 'text="A@;------z"'
+    [[ $(values) == *"41 7A 41"* ]] || fail "$(values)"
+    exits 0 "${line[@]}" "text=80'h12_0000000000000000_34@1us"
+    [[ $(values) == *"12 34 12"* ]] || fail "$(values)"
+    exits 2 "${line[@]}" 'text="eleven long"'
+    says "does not fit in 80 bits"
+    exits 2 "${line[@]}" text=Hello
+    says "A string keeps its quotes"
+}
+
+test_a_memory_file_from_another_machine_is_found_by_its_name() {
+    mkdir rom
+    echo 5A >rom/font.hex
+    echo 00 >font.hex
+    cat >rom.v <<'EOF'
+module rom (input clk, rst_n, output wrb, rs, output [7:0] db);
+  reg [7:0] memory [0:0];
+  initial $readmemh("C:\\work/lcd/rom/font.hex", memory);
+  counter pace (clk, rst_n, wrb, rs, );
+  assign db = memory[0];
+endmodule
+EOF
+    exits 0 lcdcosim run rom.v "$HERE/counter.v" "${CLOCKED[@]}" --time 20us
+    [[ $(values) == *"5A 5A" ]] || fail "$(values)"
+    says "so the core read"
+}
