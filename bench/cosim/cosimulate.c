@@ -2,6 +2,7 @@
 
 #include "cosim/ending.h"
 #include "stimulus/player.h"
+#include "support/quantity.h"
 
 enum { MOST_DESIGN_ROWS = 60, MOST_INPUTS_NAMED = 12 };
 
@@ -59,6 +60,17 @@ static void explain_silence(const setup *ready, session *run) {
     }
 }
 
+// With the wrong level, a core runs for the length of the reset and is then held for good.
+static void note_inverted_reset(const inputs *driven, session *run) {
+    const transfer_pace *pace = &run->found.pace;
+    if (pace->count > 0 && pace->last_ps <= driven->reset_ps) {
+        session_note(run,
+                     "every transfer came during the reset, and none after its end at %s. --reset "
+                     "takes the level that holds the core in reset; is it the right one?",
+                     time_figure(driven->reset_ps).text);
+    }
+}
+
 static void note_unseen_reads(const chip_link *link, session *run) {
     if (link->was_read && link->drive_unseen) {
         session_note(run, "contention was not judged, as nothing shows when the core drives the "
@@ -113,6 +125,8 @@ bool cosimulate(const setup *ready, session *run, int64_t *end_ps, GError **erro
     lcd_rule_at(found->model, 0); // makes the model judge the last pin change
     if (found->transfers == 0 && !found->cut_short) {
         explain_silence(ready, run);
+    } else if (*end_ps > driven->reset_ps && driven->resets->len && !found->cut_short) {
+        note_inverted_reset(driven, run);
     }
     return true;
 }

@@ -2,6 +2,8 @@
 
 #include "support/quantity.h"
 
+#include <string.h>
+
 void judge_coverage(session *run) {
     const GPtrArray *required = run->found.judged->required;
     if (required->len == 0) {
@@ -61,5 +63,45 @@ void note_dark_panel(session *run) {
     } else if (!find_measurement(found, "lines_per_frame")) {
         session_note(run, "no whole frame was seen, from one FLM to the next, so the frame rate "
                           "and dc-bias are unknown; judge at least three frames");
+    }
+}
+
+static int pixels_a_clock(const outcome *found) {
+    const GArray *straps = found->judged->straps;
+    bool is_narrow = !(found->wired & 0xF0);
+    for (guint i = 0; i < straps->len; i++) {
+        const lcd_strap *strap = &g_array_index(straps, lcd_strap, i);
+        is_narrow = g_ascii_strcasecmp(strap->name, "md") == 0 ? strap->value : is_narrow;
+    }
+    return is_narrow ? 4 : 8;
+}
+
+void note_larger_scan(session *run) {
+    const outcome *found = &run->found;
+    const lcd_measurement *clocks = find_measurement(found, "clocks_per_line");
+    const lcd_measurement *lines = find_measurement(found, "lines_per_frame");
+    if (!clocks || !lines || strcmp(found->judged->bus->name, "panel") != 0) {
+        return;
+    }
+    const lcd_picture *glass = found->picture;
+    int step = pixels_a_clock(found);
+    if (clocks->value * step >= glass->width + step || lines->value > glass->height * 1.25) {
+        session_note(run,
+                     "the core scans %.0f pixels a line and %.0f lines a frame, but only %dx%d "
+                     "were judged and drawn. Unless the rest is blanking, give your glass's size "
+                     "with --panel",
+                     clocks->value * step, lines->value, glass->width, glass->height);
+    }
+}
+
+void note_no_data(session *run) {
+    const outcome *found = &run->found;
+    const lcd_instruction *item = NULL;
+    for (size_t i = 0; (item = lcd_instruction_at(found->model, i)); i++) {
+        if (item->count == 0 && g_regex_match_simple("^write.* data$", item->name, 0, 0) &&
+            verdict_of(found) == VERDICT_PASS) {
+            session_note(run, "no data was written, so this pass says little. Does the core need "
+                              "more time, or an input?");
+        }
     }
 }

@@ -229,6 +229,8 @@ exit_status session_close(session *run, int64_t end_ps, FILE *stream, GError **e
     judge_coverage(run);
     note_silence(run);
     note_dark_panel(run);
+    note_larger_scan(run);
+    note_no_data(run);
     history_finish(found->past, end_ps);
     make_printable(&found->subject);
     make_printable(&found->cut_short);

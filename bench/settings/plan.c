@@ -19,6 +19,21 @@ lcd_pins pins_of_bus(const lcd_bus_info *bus) {
     return pins;
 }
 
+// For parts and modules that people ask for, spelling is no guide to the nearest chip.
+static const char *chip_with_same_instructions(const char *name) {
+    static const char *const relatives[][2] = {
+        {"^(ks0066|s6a0069|st7066|splc780|aip31066|nt3881|(lcd)?(0802|1602|1604|2004))", "hd44780"},
+        {"^ks007[34]", "s6a0074"},
+        {"^(st756[57]|uc1701|nt753[48]|splc501|sed1565|s1d15605|dog[ml]1(28|32))", "st7565r"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(relatives); i++) {
+        if (g_regex_match_simple(relatives[i][0], name, G_REGEX_CASELESS | G_REGEX_RAW, 0)) {
+            return relatives[i][1];
+        }
+    }
+    return NULL;
+}
+
 const lcd_chip_info *find_chip(const char *name, GError **error) {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (size_t i = 0; lcd_chip_at(i); i++) {
@@ -28,7 +43,13 @@ const lcd_chip_info *find_chip(const char *name, GError **error) {
         g_ptr_array_add(names, (gpointer)lcd_chip_at(i)->name);
     }
     g_autofree char *offer = offer_names(name ? name : "", "The chips", names);
-    if (name) {
+    const char *relative = name ? chip_with_same_instructions(name) : NULL;
+    if (relative) {
+        set_failure(error,
+                    "there is no chip '%s'. The nearest is %s: compare 'lcdcosim chips %s' with "
+                    "your datasheet, and give the times that differ with --limit",
+                    name, relative, relative);
+    } else if (name) {
         set_failure(error, "there is no chip '%s'.%s", name, offer);
     } else {
         set_failure(error, "say which chip with --chip NAME.%s", offer);

@@ -2,12 +2,15 @@
 #include "tests/unit.h"
 
 #include <png.h>
+#include <string.h>
 
 enum { ROWS = 4 };
 
 // Row 0 is dark in every other frame, and row 1 always.
 static report_rig *scan(const char *options, int frames, lcd_pins dispoffb, lcd_pins flm) {
-    g_autofree char *all = g_strconcat("--chip s6b0796 --panel 16x4 --start ready ", options, NULL);
+    g_autofree char *all =
+        g_strconcat("--chip s6b0796 --start ready ",
+                    strstr(options, "--panel") ? "" : "--panel 16x4 ", options, NULL);
     report_rig *rig = rig_open(all, dispoffb);
     for (int line = 0; line < frames * ROWS; line++) {
         bool dark = line % ROWS == 1 || line % (2 * ROWS) == 0;
@@ -56,6 +59,15 @@ TEST(a_panel_that_never_shows_a_row_says_why) {
     ASSERT_CONTAINS("NO ROW WAS EVER SHOWN", unframed->printed);
     g_autoptr(report_rig) brief = scan("", 1, LCD_DISPOFFB, LCD_FLM);
     ASSERT_CONTAINS("no whole frame", first_note(brief));
+}
+
+TEST(a_scan_beyond_the_panel_gets_a_note) {
+    g_autoptr(report_rig) fitting = scan("", 4, LCD_DISPOFFB, LCD_FLM);
+    CU_ASSERT_PTR_NULL(strstr(fitting->printed, "--panel"));
+    g_autoptr(report_rig) narrow = scan("--panel 8x4", 4, LCD_DISPOFFB, LCD_FLM);
+    ASSERT_CONTAINS("16 pixels a line and 4 lines a frame", first_note(narrow));
+    g_autoptr(report_rig) low = scan("--panel 16x2", 4, LCD_DISPOFFB, LCD_FLM);
+    ASSERT_CONTAINS("only 16x2", first_note(low));
 }
 
 TEST(a_violation_between_steps_has_its_own_time_in_the_waves) {
