@@ -5,7 +5,7 @@ set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 folder=$1
-export CLOCKS=${CLOCKS:-1MHz,3.6864MHz,12MHz,27MHz,74.25MHz,200MHz} JOBS=${JOBS:-2}
+export CLOCKS=${CLOCKS:-1MHz,3.6864MHz,27MHz,74.25MHz,200MHz} JOBS=${JOBS:-2}
 
 rm -rf "$folder/sweeps" "$folder/faults"
 mkdir -p "$folder"

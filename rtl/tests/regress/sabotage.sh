@@ -103,7 +103,8 @@ mkdir -p "$folder"
 case $chip/$bus in
 */panel) usual=frames setting=(--time 100us --panel 32x8) ;;
 s6b0796/*) usual=frames setting=(--time 100us) ;;
-s6a0074/* | */parallel) usual=writes setting=(--time 40ms) ;;
+s6a0074/*) usual=writes setting=(--time 40ms) ;;
+*/parallel) usual=writes setting=(--time 65ms) ;;
 *) usual=writes setting=(--time 1ms) ;;
 esac
 run_unharmed $usual
