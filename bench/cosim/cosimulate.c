@@ -114,6 +114,11 @@ bool cosimulate(const setup *ready, session *run, int64_t *end_ps, GError **erro
     if (found->judged->waves == WAVES_ALL && !open_design_waves(ready, run, error)) {
         return false;
     }
+    if (*ready->design->dialect) {
+        g_autofree char *dialect = restore_paths(ready->given, ready->design->dialect);
+        session_note(run, "%s, which Verilator refuses, so a standard copy of the sources was run",
+                     dialect);
+    }
     *end_ps = 0;
     run->design.ticks_per_ps = 1;
     core *dut = core_open(ready->calls, ready->around, ready->given, run, ready->allow_stop);

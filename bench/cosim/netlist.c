@@ -1,12 +1,16 @@
 #include "cosim/netlist.h"
 
+#include "cosim/dialects.h"
 #include "cosim/outline.h"
+#include "cosim/preprocess.h"
 #include "support/names.h"
 #include "support/progress.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define STANDARD_COPY "lcdcosim-standard.sv"
 
 enum { MOST_TRIES = 3 };
 
@@ -21,13 +25,13 @@ static GPtrArray *elaboration_command(const workshop *shop, bool legacy, bool wi
         const parameter *item = design->parameters->pdata[i];
         command_add_printf(command, "-G%s=%s", item->name, item->literal);
     }
-    add_source_files(command, design);
     return command;
 }
 
 static GChecksum *hash_options(const workshop *shop) {
     GChecksum *sum = g_checksum_new(G_CHECKSUM_SHA256);
     g_autoptr(GPtrArray) command = elaboration_command(shop, false, true);
+    add_source_files(command, shop->design);
     hash_text(sum, shop->tools->identity);
     hash_texts(sum, command);
     for (guint i = 0; i < shop->design->files->len; i++) {
@@ -105,26 +109,90 @@ static void explain(const sources *design, GError **error) {
     }
 }
 
-// Verilog-2005 may use names that SystemVerilog has since reserved.
-static bool run_in_either_language(workshop *shop, bool with_parameters, bool *legacy,
-                                   GError **error) {
-    g_autoptr(GPtrArray) command = elaboration_command(shop, false, with_parameters);
-    *legacy = false;
+// How Verilator came to take the sources.
+typedef struct {
+    bool legacy;
+    char *dialect; // NULL if it took them as they are
+} reading;
+
+static void reading_clear(reading *how) {
+    g_clear_pointer(&how->dialect, g_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(reading, reading_clear)
+
+// Returns whether there were any more.
+static bool add_libraries_at_fault(const workshop *shop, GPtrArray *libraries, const char *seen) {
+    g_autoptr(GPtrArray) files = searched_files_at_fault(shop);
+    guint count = libraries->len;
+    for (guint i = 0; i < files->len; i++) {
+        if (!holds_file(seen, files->pdata[i]) &&
+            !g_ptr_array_find_with_equal_func(libraries, files->pdata[i], g_str_equal, NULL)) {
+            g_ptr_array_add(libraries, g_strdup(files->pdata[i]));
+        }
+    }
+    return libraries->len > count;
+}
+
+// Files that Verilator finds by itself join the copy as they fail. The rest still need the macros.
+static bool run_on_standard_copy(workshop *shop, const GPtrArray *command, bool legacy,
+                                 GError **error) {
+    g_autoptr(GPtrArray) libraries = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *macros = list_macros(shop, error);
+    while (macros) {
+        g_autofree char *verilog = preprocess(shop, legacy, libraries, error);
+        g_autofree char *standard = verilog ? standardise(verilog) : NULL;
+        g_autofree char *copy = standard ? g_strconcat(standard, "\n", macros, NULL) : NULL;
+        if (!copy || !workshop_write(shop, STANDARD_COPY, copy, error)) {
+            return false;
+        }
+        if (run_verilator(shop, command, NULL, error)) {
+            return true;
+        }
+        if (interrupted() || !add_libraries_at_fault(shop, libraries, verilog)) {
+            return false;
+        }
+        g_clear_error(error);
+    }
+    return false;
+}
+
+static bool run_in_language(workshop *shop, bool with_parameters, reading *how, GError **error) {
+    g_autoptr(GPtrArray) command = elaboration_command(shop, how->legacy, with_parameters);
+    guint options = command->len;
+    add_source_files(command, shop->design);
+    reading_clear(how);
     if (run_verilator(shop, command, NULL, error)) {
+        return true;
+    }
+    how->dialect = shop->errors && !interrupted() ? find_dialect(shop->errors) : NULL;
+    if (!how->dialect) {
+        return false;
+    }
+    g_clear_error(error);
+    g_ptr_array_set_size(command, (gint)options);
+    command_add(command, STANDARD_COPY, NULL);
+    return run_on_standard_copy(shop, command, how->legacy, error);
+}
+
+// Verilog-2005 may use names that SystemVerilog has since reserved.
+static bool run_in_either_language(workshop *shop, bool with_parameters, reading *how,
+                                   GError **error) {
+    how->legacy = false;
+    if (run_in_language(shop, with_parameters, how, error)) {
         return true;
     }
     if (interrupted()) {
         return false;
     }
-    g_autoptr(GPtrArray) retry = elaboration_command(shop, true, with_parameters);
     g_autoptr(GError) second = NULL;
-    *legacy = run_verilator(shop, retry, NULL, &second);
-    if (*legacy ||
+    how->legacy = true;
+    bool taken = run_in_language(shop, with_parameters, how, &second);
+    if (taken ||
         (strstr((*error)->message, "syntax error") && !strstr(second->message, "syntax"))) {
         g_clear_error(error);
         *error = g_steal_pointer(&second);
     }
-    return *legacy;
+    return taken;
 }
 
 static bool check_parameters(const sources *design, const json_t *outline, GError **error) {
@@ -145,13 +213,13 @@ static bool check_parameters(const sources *design, const json_t *outline, GErro
 }
 
 static json_t *elaborate_once(workshop *shop, GPtrArray *files, GError **error) {
-    bool legacy = false;
+    g_auto(reading) how = {0};
     g_autoptr(GError) cause = NULL;
     // Without the parameters it can at least say which there are.
-    if (!run_in_either_language(shop, true, &legacy, &cause)) {
+    if (!run_in_either_language(shop, true, &how, &cause)) {
         g_autoptr(GError) ignored = NULL;
         if (!strstr(cause->message, "Parameters from the command line") ||
-            !run_in_either_language(shop, false, &legacy, &ignored)) {
+            !run_in_either_language(shop, false, &how, &ignored)) {
             explain(shop->design, &cause);
             g_propagate_error(error, g_steal_pointer(&cause));
             return NULL;
@@ -166,7 +234,12 @@ static json_t *elaborate_once(workshop *shop, GPtrArray *files, GError **error) 
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
     }
-    json_object_set_new(outline, "legacy", json_boolean(legacy));
+    guint copy = 0;
+    if (g_ptr_array_find_with_equal_func(files, STANDARD_COPY, g_str_equal, &copy)) {
+        g_ptr_array_remove_index(files, copy);
+    }
+    json_object_set_new(outline, "legacy", json_boolean(how.legacy));
+    json_object_set_new(outline, "dialect", json_string_nocheck(how.dialect ? how.dialect : ""));
     return g_steal_pointer(&outline);
 }
 
@@ -215,6 +288,7 @@ static netlist *netlist_of(json_t *outline) {
         .has_pulls = json_object_get(nodes, "PULL"),
         .has_classes = json_object_get(nodes, "CLASS"),
         .stores_z = json_object_get(nodes, "STORED_Z"),
+        .dialect = node_text(outline, "dialect"),
         .fingerprint = node_text(outline, "fingerprint"),
         .outline = outline,
     };

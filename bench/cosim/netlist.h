@@ -11,6 +11,7 @@ typedef struct {
     bool legacy;        // *.v must be read as Verilog-2005
     bool has_delays, has_finish, has_pulls, has_classes;
     bool stores_z;           // a procedure assigns z to a variable
+    const char *dialect;     // why the sources must be standardised; empty if they need not
     const char *fingerprint; // of the options and every file
     json_t *outline;         // owns the texts
 } netlist;

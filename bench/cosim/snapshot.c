@@ -1,6 +1,8 @@
 #include "cosim/snapshot.h"
 
+#include "cosim/dialects.h"
 #include "cosim/floating.h"
+#include "cosim/preprocess.h"
 #include "cosim/rewrite.h"
 
 #include <string.h>
@@ -8,54 +10,30 @@
 enum { VERILATOR_WITH_WIDE_DELAYS = 5026 };
 
 // The files that Verilator opened to find a module in, rather than for an include.
-static void add_library_files(GPtrArray *command, const netlist *design, const char *seen) {
+static void add_library_files(GPtrArray *libraries, const netlist *design, const char *seen) {
     const json_t *files = json_object_get(design->outline, "files");
     for (size_t i = 0; i < json_array_size(files); i++) {
         const char *path = json_string_value(json_array_get(files, i));
         const char *name = searched_name(path);
         g_autofree char *stem = name ? g_strndup(name, strcspn(name, ".")) : NULL;
-        g_autofree char *quoted = g_strconcat("\"", path, "\"", NULL);
         if (stem && json_object_get(json_object_get(design->outline, "modules"), stem) &&
-            !strstr(seen, quoted)) {
-            command_add(command, path, NULL);
+            !holds_file(seen, path)) {
+            g_ptr_array_add(libraries, (gpointer)path);
         }
     }
 }
 
-// One file has one language, unless each part names its own.
-static char *mark_languages(const char *verilog) {
-    g_auto(GStrv) lines = g_strsplit(verilog, "\n", -1);
-    GString *marked = g_string_new("");
-    int depth = 0;
-    for (char **line = lines; *line; line++) {
-        bool is_mark = g_str_has_prefix(*line, "`line ");
-        if (is_mark && g_str_has_suffix(*line, " 1") && depth++ == 0) {
-            g_string_append_printf(marked, "`begin_keywords \"%s\"\n",
-                                   g_str_has_suffix(*line, ".v\" 1") ? "1364-2005" : "1800-2017");
-        }
-        depth -= is_mark && g_str_has_suffix(*line, " 2") && depth > 0;
-        g_string_append_printf(marked, "%s\n", *line);
+static char *preprocess_whole(workshop *shop, const netlist *design, GError **error) {
+    g_autoptr(GPtrArray) libraries = g_ptr_array_new();
+    g_autofree char *verilog = preprocess(shop, design->legacy, libraries, error);
+    if (verilog) {
+        add_library_files(libraries, design, verilog);
     }
-    return g_string_free(marked, FALSE);
-}
-
-static char *preprocess(workshop *shop, const netlist *design, GError **error) {
-    g_autoptr(GPtrArray) command = verilator_command(shop->design, design->legacy);
-    command_add(command, "-E", NULL);
-    add_source_files(command, shop->design);
-    g_autofree char *verilog = NULL;
-    if (!run_verilator(shop, command, &verilog, error)) {
-        return NULL;
+    if (libraries->len > 0) {
+        g_free(verilog);
+        verilog = preprocess(shop, design->legacy, libraries, error);
     }
-    guint count = command->len;
-    add_library_files(command, design, verilog);
-    if (command->len > count) {
-        g_clear_pointer(&verilog, g_free);
-        if (!run_verilator(shop, command, &verilog, error)) {
-            return NULL;
-        }
-    }
-    return design->legacy ? mark_languages(verilog) : g_steal_pointer(&verilog);
+    return verilog && *design->dialect ? standardise(verilog) : g_steal_pointer(&verilog);
 }
 
 static char *preprocess_once(workshop *shop, const netlist *design, GError **error) {
@@ -66,7 +44,7 @@ static char *preprocess_once(workshop *shop, const netlist *design, GError **err
     if (cache_has(entry) && g_file_get_contents(entry, &verilog, NULL, NULL)) {
         return g_steal_pointer(&verilog);
     }
-    verilog = preprocess(shop, design, error);
+    verilog = preprocess_whole(shop, design, error);
     if (!verilog || !netlist_is_current(design, shop, error)) {
         return NULL;
     }
@@ -88,7 +66,7 @@ bool snapshot_take(snapshot *copy, workshop *shop, const netlist *design, const 
         }
     }
     copy->wide_delays = design->has_delays && shop->tools->version < VERILATOR_WITH_WIDE_DELAYS;
-    if (!copy->wide_delays && !design->stores_z && copy->exposed->len == 0) {
+    if (!copy->wide_delays && !design->stores_z && !*design->dialect && copy->exposed->len == 0) {
         return true;
     }
     g_autofree char *verilog = preprocess_once(shop, design, error);

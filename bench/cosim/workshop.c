@@ -28,6 +28,7 @@ void workshop_close(workshop *shop) {
     g_clear_pointer(&shop->tools, toolchain_free);
     g_clear_pointer(&shop->store, cache_close);
     g_free(shop->folder);
+    g_free(shop->errors);
     g_free(shop);
 }
 
@@ -126,6 +127,18 @@ char *restore_paths(const sources *design, const char *text) {
     return g_regex_replace_eval(link, text, -1, 0, 0, restore_path, (gpointer)design, NULL);
 }
 
+GPtrArray *searched_files_at_fault(const workshop *shop) {
+    g_autoptr(GRegex) place =
+        g_regex_new("%Error[-\\w]*: \\K" FOLDER_LINK "[^:\\n]+", G_REGEX_RAW, 0, NULL);
+    GPtrArray *files = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_regex_match(place, shop->errors ? shop->errors : "", 0, &match);
+    for (; g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_ptr_array_add(files, g_match_info_fetch(match, 0));
+    }
+    return files;
+}
+
 const char *searched_name(const char *path) {
     const char *slash = strchr(path, '/');
     return slash && g_str_has_prefix(path, FOLDER_LINK) ? slash + 1 : NULL;
@@ -161,6 +174,8 @@ bool run_verilator(workshop *shop, const GPtrArray *command, char **output, GErr
         return fail(error, "interrupted while building");
     }
     if (!result.succeeded) {
+        g_free(shop->errors);
+        shop->errors = g_strdup(result.errors);
         g_autofree char *errors = errors_only(result.errors);
         g_autofree char *shown = restore_paths(shop->design, *errors ? errors : result.errors);
         return fail(error, "Verilator cannot build the design:%s", shown);

@@ -12,6 +12,7 @@ typedef struct {
     cache *store;
     toolchain *tools;
     char *folder; // made when it is first needed
+    char *errors; // all that Verilator printed when it last failed, with the links' names
 } workshop;
 
 // design must outlive it.
@@ -37,6 +38,9 @@ bool run_verilator(workshop *shop, const GPtrArray *command, char **output, GErr
 
 // text with the user's own paths in place of the links.
 char *restore_paths(const sources *design, const char *text);
+
+// The files in search folders that those errors lie in.
+GPtrArray *searched_files_at_fault(const workshop *shop);
 
 // If path goes through a link to a search folder, the part after it; else NULL.
 const char *searched_name(const char *path);
