@@ -1,6 +1,7 @@
 #include "cosim/compile.h"
 
 #include "cosim/runtime.h"
+#include "cosim/shortcut.h"
 #include "support/progress.h"
 
 #include <dlfcn.h>
@@ -52,12 +53,16 @@ static bool write_unit(workshop *shop, const blueprint *wanted, const char *make
                     "#define SHIM_BARE_EVAL %d\n#define SHIM_STORAGE(top) %s\n",
                     wanted->traced, has_delays, bare, wanted->around->storage->str);
     g_string_append(unit, wanted->copy->wide_delays ? "#include \"delays.h\"\n" : "");
-    if (bare && wanted->clock_slot != NO_SLOT) {
-        g_string_append_printf(unit, "#define SHIM_CLOCK slot%d\n", wanted->clock_slot);
-    }
     g_autoptr(GPtrArray) classes = g_ptr_array_new_with_free_func(g_free);
     list_classes(makefile, "VM_CLASSES_", classes);
     list_classes(makefile, "VM_SUPPORT_", classes);
+    if (bare && wanted->clock_slot != NO_SLOT) {
+        g_autofree char *clock = g_strdup_printf("slot%d", wanted->clock_slot);
+        g_string_append_printf(unit, "#define SHIM_CLOCK %s\n", clock);
+        if (!add_clock_shortcut(shop, classes, clock, error)) {
+            return false;
+        }
+    }
     for (guint i = 0; i < classes->len; i++) {
         g_string_append_printf(unit, "#include \"%s.cpp\"\n", (char *)classes->pdata[i]);
     }

@@ -98,6 +98,7 @@ inline void end_delays([[maybe_unused]] shim_state *state) {
 }
 
 [[gnu::noinline]] void evaluate(shim_state *state) {
+    shim_only_the_clock_moved = false;
     // Vtop::eval spends more on threads and first calls than a small core does on its logic.
     if (SHIM_BARE_EVAL && initialised) {
         Vtop___024root___eval(top->rootp);
@@ -210,7 +211,7 @@ inline shim_pause take_any_step(shim_state *state) {
 #ifdef SHIM_CLOCK
 // The compiler sees the clock's level and Verilator's scheduler together here, and so leaves out
 // what this edge cannot trigger: for most cores, all of the falling one.
-template <bool RISING> inline shim_pause take_edge(shim_state *state, Vtop___024root *root) {
+template <bool RISING> SHIM_INLINED shim_pause take_edge(shim_state *state, Vtop___024root *root) {
     shim_clock &clock = state->clocks[0];
     const int64_t time_ps = clock.next_ps;
     if (const shim_pause pause = pause_before(state, time_ps, RISING)) {
@@ -219,6 +220,7 @@ template <bool RISING> inline shim_pause take_edge(shim_state *state, Vtop___024
     plan_next_edge(clock);
     move_to(state, time_ps);
     root->SHIM_CLOCK = RISING;
+    shim_only_the_clock_moved = true;
     Vtop___024root___eval(root);
     return log_pins(state, root->pins);
 }

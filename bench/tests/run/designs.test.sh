@@ -38,6 +38,25 @@ test_a_fractional_clock_does_not_drift() {
         "$(sed -n "$((k + 2))p" lcdcosim-out/transfers.csv | cut -d, -f1)"
 }
 
+# At 1 MHz, the clock rises at 0.5 us, 1.5 us... and falls at 1 us, 2 us...
+test_a_strobe_gated_by_the_clock_or_made_by_its_fall() {
+    cat >edges.v <<'EOF'
+module edges #(parameter GATED = 1) (input clk, hold, output wrb, rs, output reg [7:0] db = 0);
+  reg [1:0] phase = 0;
+  reg       late  = 1;
+  assign rs  = 1;
+  assign wrb = hold || (GATED ? !(clk && phase == 2) : late);
+  always @(posedge clk) {db, phase} <= {db, phase} + 10'd1;
+  always @(negedge clk) late <= phase != 2;
+endmodule
+EOF
+    local run=(lcdcosim run edges.v "${CHIP[@]}" --clock clk=1MHz --start ready --time 12us)
+    exits 0 "${run[@]}"
+    same "2000000 6000000 10000000" "$(times_ps)"
+    exits 0 "${run[@]}" --param GATED=0 --set hold=1@6.7us
+    same "3000000 6700000" "$(times_ps)"
+}
+
 test_two_clocks_and_a_reset_in_a_vector() {
     cat >two.v <<'EOF'
 module two (input [1:0] clocks, keys, output reg wrb, output rs, output reg [7:0] db);
