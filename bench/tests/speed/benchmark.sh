@@ -38,7 +38,7 @@ run_command() {
     local megahertz
     megahertz=$(sed -n 's/^clock.*=\([0-9]*\)MHz/\1/p' "$1.ini")
     run=(lcdcosim run "$1.ini" "${@:3}" --time)
-    quietly "${run[@]}" 1ms
+    quietly "${run[@]}" 50ms
     run+=("$(($2 / megahertz))us")
 }
 
@@ -65,13 +65,27 @@ against_bare() {
     time_row "$2" "$BARE_LOOP" ${3:+most "$3"}
 }
 
+# The bare loop runs the same host for as many clocks, with its bytes made in Verilog.
+against_scripted_bare() {
+    local end_ps
+    build_bare reference
+    run=(lcdcosim run scripted.ini "${LEAN[@]}")
+    quietly "${run[@]}"
+    end_ps=$(jq .end_ps lcdcosim-out/report.json)
+    race "$ROUNDS" "${run[@]}" -- bare-reference/Vcore $((end_ps / 20000))
+    time_row "the same, given each byte by vectors, lean" "$BARE_LOOP" most 1.25
+}
+
 measure_run() {
     against_bare parallel "8080 writes, lean" 1.25 "${LEAN[@]}"
     against_bare serial "serial writes, lean" 1.25 "${LEAN[@]}"
     against_bare reading "8080 reads and writes on an \`inout\`, lean" 1.25 "${LEAN[@]}"
     against_bare reference "the reference 8080 host, lean" 1.25 "${LEAN[@]}"
+    against_scripted_bare
     against_bare panel "a 640x480 panel, lean" 1.25 "${LEAN[@]}"
     against_bare character "a character display" 1.05
+    against_bare timed "the reference character host on an \`inout\`" 1.05
+    against_bare polling "the same, polling the busy flag without a pause" 1.05
     against_bare parallel "8080 writes" ""
     against_bare panel "a 640x480 panel" ""
 

@@ -2,8 +2,8 @@
 
 .PHONY: bench
 
-bench: ## measure speed and memory against their targets (about three minutes)
-	@$(NEED) $(RUN_PACKAGES) iverilog libsystemc-dev gtkwave time
+bench: ## measure speed and memory against their targets (about five minutes)
+	@$(NEED) $(RUN_PACKAGES) iverilog libsystemc-dev gtkwave jq time
 	@$(SUBMAKE) program $(BUILD)/make_big_vcd
 	@PATH="$(abspath $(BUILD)):$$PATH" JOBS=$(JOBS) bench/tests/speed/benchmark.sh $(ONLY)
 

@@ -1,0 +1,2 @@
+`define POLL 1
+`include "character_host.vh"

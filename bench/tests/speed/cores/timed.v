@@ -1,0 +1,2 @@
+`define POLL 0
+`include "character_host.vh"
