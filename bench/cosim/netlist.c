@@ -11,6 +11,9 @@
 #include <unistd.h>
 
 #define STANDARD_COPY "lcdcosim-standard.sv"
+#define VENDOR_CELLS                                                                               \
+    "SB_|(I|O|IO)?BUF[GT']|DCM|MMCM|PLL[E_]|RAMB|[IO]DDR|alt(pll|syncram|era_)|EHXPLL|OSC[HG]|"    \
+    "rPLL"
 
 enum { MOST_TRIES = 3 };
 
@@ -102,6 +105,12 @@ static void explain(const sources *design, GError **error) {
         set_failure(error, "the sources have several top modules; pick one with --top.%s", offer);
     } else if (design->top && strstr(message, "--top-module")) {
         set_failure(error, "--top: the sources have no module '%s'.%s", design->top, offer);
+    } else if (g_regex_match_simple("containing module: '(" VENDOR_CELLS ")", message, G_REGEX_RAW,
+                                    0)) {
+        set_failure(error,
+                    "%s\nA vendor's cell needs its simulation model among the sources. Or leave it "
+                    "out: make the module that drives the LCD the --top",
+                    message);
     } else if (strstr(message, "Cannot find")) {
         set_failure(error, "%s\nName the file that holds it, or give its folder with -I", message);
     } else {

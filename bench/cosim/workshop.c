@@ -156,7 +156,8 @@ static char *errors_only(const char *printed) {
                       !strstr(*line, "no search path") && !strstr(*line, "Command Failed");
         }
         keeping = keeping && !strstr(*line, "... Looked in:");
-        if (keeping && **line && !strstr(*line, "https://verilator.org")) {
+        if (keeping && **line && !strstr(*line, "https://verilator.org") &&
+            !strstr(*line, "In file included from")) {
             g_autofree char *shown = printable_text(g_strdelimit(*line, "\t", ' '));
             g_string_append_printf(kept, "\n%.300s", shown);
             count++;

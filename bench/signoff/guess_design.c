@@ -188,6 +188,8 @@ static bool choose_top(design_study *study, GError **error) {
     const char *best = NULL;
     int best_score = G_MININT;
     g_autoptr(GString) names = g_string_new("");
+    g_autoptr(GError) unbuilt = NULL;
+    bool any_fits = false;
     for (guint i = 0; i < roots->len; i++) {
         const char *name = ((const hdl_module *)roots->pdata[i])->name;
         g_string_append_printf(names, "%s%s", i ? ", " : "", name);
@@ -201,7 +203,19 @@ static bool choose_top(design_study *study, GError **error) {
             int score = fit.score + (hinted && fit.chip && hinted->family == fit.chip->family);
             best = score > best_score ? name : best;
             best_score = MAX(score, best_score);
+            any_fits = any_fits || fit.score > 0;
+        } else {
+            g_string_append(names, " (does not build)");
+            if (!unbuilt) {
+                g_propagate_prefixed_error(&unbuilt, g_steal_pointer(&passed_over),
+                                           "with %s as the top: ", name);
+            }
         }
+    }
+    // The module that was meant is then most likely one that does not build.
+    if (unbuilt && !any_fits) {
+        g_propagate_error(error, g_steal_pointer(&unbuilt));
+        return false;
     }
     set_top(study, best ? best : ((const hdl_module *)roots->pdata[0])->name);
     draft_add(study->bench, LINE_DOUBT, "top", g_strdup(study->given->top),

@@ -15,7 +15,7 @@ static const struct {
 } usual_names[] = {
     {"e", "e en enable ena"},
     {"rs", "rs a0 dc cd regsel dcx ao addr di"},
-    {"rw", "rw rnw rwb rwn"},
+    {"rw", "rw rnw rwb rwn w"},
     {"wrb", "wrb wr wrn nwr wrx we wen"},
     {"rdb", "rdb rd rdn nrd rdx"},
     {"cs1b", SELECT_NAMES},

@@ -11,6 +11,9 @@ enum { DEEPEST = 6, MOST_STEPS = 200, WIDEST_BUTTONS = 8 };
 #define CONSTANT    "(?:\\d*'s?[bodhBODH]?\\s*[\\w?]+|\\d+|[A-Z][A-Z0-9_]*|`\\w+|\\{[^;a-z]*'[^;]*\\})"
 #define CLEARS      "\\s*[\\w.]+\\s*(?:\\[[^;=]*\\])?\\s*<?=\\s*(?:#\\s*\\w+\\s+)?" CONSTANT "\\s*;"
 
+#define RAISES    "\\s*\\w+\\s*<?=\\s*(?:1?'[bB]?)?1\\s*;"
+#define BRACKETED "(\\((?:[^()]++|(?-1))*\\))"
+
 typedef struct {
     // By the port's level. An edge in a sensitivity list outweighs a plain "if".
     char *by_edge[2], *by_test[2];
@@ -63,10 +66,12 @@ static void find_uses(const trail *at, const char *name, clues *found) {
                 name, name) {
         note(found->by_edge, at, has_group(match, 2), match);
     }
-    // Only a branch that does nothing but set constants is taken for the reset's.
+    // Only a branch that does nothing but set constants is taken for the reset's. One that just
+    // raises a flag is as likely to be a button's.
     EACH_MATCH (match, at->module->code,
                 "\\b(if\\s*\\(" NOT "%s\\s*(?:(?:(!)|=)==?\\s*(?:1?'[bdh])?([01])\\s*)?\\))"
-                "\\s*(?:" CLEARS "|begin(?:" CLEARS ")++\\s*end\\b)",
+                "\\s*+(?!" RAISES "|begin" RAISES "\\s*end\\b)"
+                "(?:" CLEARS "|begin(?:" CLEARS ")++\\s*end\\b)",
                 name) {
         note(found->by_test, at, tests_high(match, 2), match);
     }
@@ -87,6 +92,41 @@ static void step_to(design_study *study, const trail *from, trail next, const GM
     follow(study, &next, found);
 }
 
+// The name of the module's port at this place in its header. May be NULL.
+static char *port_by_position(const hdl_module *module, int position) {
+    g_autoptr(GMatchInfo) header =
+        search_text(module->code, "\\bmodule\\s+\\w+\\s*(?:#\\s*" BRACKETED "\\s*)?" BRACKETED);
+    g_autofree char *list = g_match_info_matches(header) ? g_match_info_fetch(header, 2) : NULL;
+    EACH_MATCH (port, list ? list : "", "\\[[^]]*\\](*SKIP)(*F)|(\\w+)\\s*(?:=[^,]*)?(?:,|\\)$)") {
+        if (position-- == 0) {
+            return g_match_info_fetch(port, 1);
+        }
+    }
+    return NULL;
+}
+
+static void follow_by_position(design_study *study, const trail *at, const char *name,
+                               clues *found) {
+    EACH_MATCH (match, at->module->code,
+                "\\b((\\w++)\\s*(?:#\\s*" BRACKETED "\\s*)?\\b\\w++)\\s*\\((?!\\s*\\.)"
+                "((?:[^;]*?,)?)" NOT "%s\\s*[,)]",
+                name) {
+        g_autofree char *kind = g_match_info_fetch(match, 2);
+        g_autofree char *earlier = g_match_info_fetch(match, 4);
+        const hdl_module *inner = find_module(study->text, kind);
+        int position = 0;
+        int depth = 0;
+        for (const char *letter = earlier; *letter; letter++) {
+            depth += !!strchr("({[", *letter) - !!strchr(")}]", *letter);
+            position += *letter == ',' && depth == 0;
+        }
+        g_autofree char *port = inner && depth == 0 ? port_by_position(inner, position) : NULL;
+        if (port) {
+            step_to(study, at, (trail){inner, port, .inverted = has_group(match, 5)}, match, found);
+        }
+    }
+}
+
 static void follow(design_study *study, const trail *at, clues *found) {
     found->named |= name_matches(RESET_NAMES, at->name);
     g_autofree char *escaped = g_regex_escape_string(at->name, -1);
@@ -98,6 +138,7 @@ static void follow(design_study *study, const trail *at, clues *found) {
         step_to(study, at, (trail){at->module, copy, .inverted = has_group(match, 3)}, match,
                 found);
     }
+    follow_by_position(study, at, name, found);
     EACH_MATCH (instance, code,
                 "\\b(\\w++)\\s*(?:#\\s*(\\((?:[^()]++|(?2))*\\))\\s*)?\\w++\\s*\\((?=\\s*\\.)"
                 "[^;]*?(?:\\.\\*|(?<!\\w)%s)[^;]*;",

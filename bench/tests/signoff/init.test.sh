@@ -95,16 +95,32 @@ test_a_resets_polarity_comes_with_its_evidence() {
     echo 'module part (input clk, clear, output reg q);
         always @(posedge clk, posedge clear) if (clear) q <= 0; else q <= !q; endmodule' >part.v
     resets rst=0 rst 'part u (.clk(clk), .clear(!rst), .q());' "part.v:2 has 'posedge clear'"
+    resets rst=0 rst 'part u (clk, !rst, );' "part.v:2 has 'posedge clear'"
+    echo 'module older #(parameter N = (1)) (a, clk, clear); input [1:0] a; input clk, clear; reg q;
+        always @(posedge clk, negedge clear) if (!clear) q <= 0; else q <= !q; endmodule' >older.v
+    resets 'key[0]=1' '[1:0] key' 'wire n = ~key[0]; older #(2) u ({key[1], clk}, clk, n);' \
+        "older.v:2 has 'negedge clear'"
     resets "" go 'always @(posedge clk) if (go) q <= 1;' "nothing drives it"
 }
 
 test_a_doubtful_polarity_is_marked() {
     resets rst=1 rst 'always @(posedge clk) if (rst) q <= q + 1; else q <= 0;' \
         "CHECK this guess: active high by its name alone"
+    resets rst=1 rst "always @(posedge clk) if (rst) begin q <= 1'b1; end" "by its name alone"
     resets rst_n=0 rst_n '' "CHECK this guess: active low by its name alone"
     resets rst_n=1 rst_n 'always @(posedge clk) if (rst_n) q <= 0;' "CHECK this guess: active high, against its name"
     resets rst=1 rst 'always @(posedge clk) begin if (rst) q[0] <= 0; if (!rst) q[1] <= 0; end' \
         "CHECK this guess: active high?"
+}
+
+test_a_top_that_does_not_build_is_not_passed_over_in_silence() {
+    echo 'module divider (input clk, output out_clk); endmodule' >divider.v
+    echo "module board (input clk, $PINS); SB_HFOSC oscillator (); endmodule" >board.v
+    exits 2 lcdcosim init divider.v board.v
+    says "with board as the top" "SB_HFOSC" "A vendor's cell needs its simulation model"
+    echo "module core (input clk, output lcd_w, $PINS); endmodule" >core.v
+    exits 0 lcdcosim init divider.v board.v core.v
+    says "board (does not build)" rw=lcd_w
 }
 
 test_a_clocks_rate_is_read_where_it_is_written() {
