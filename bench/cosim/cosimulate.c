@@ -58,6 +58,11 @@ static void explain_silence(const setup *ready, session *run) {
         session_note(run,
                      "--reset takes the level that holds the core in reset; is it the right one?");
     }
+    if (!idle->len && !g_ptr_array_find_with_equal_func(ready->given->arguments, "--x-initial-edge",
+                                                        g_str_equal, NULL)) {
+        session_note(run, "an asynchronous reset that the design makes itself, active from the "
+                          "start, has no edge in Verilator; --x-initial-edge gives it one");
+    }
 }
 
 // With the wrong level, a core runs for the length of the reset and is then held for good.

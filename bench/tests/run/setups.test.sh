@@ -26,3 +26,21 @@ test_a_compatible_part() {
     exits 2 lcdcosim chips uc1701
     says "The nearest is st7565r"
 }
+
+test_a_reset_from_inside_that_stops_the_clock() {
+    cat >inner.v <<'EOF'
+module inner (input clk, output wrb, rs, output [7:0] db);
+  reg [3:0] age = 0;
+  reg armed, released = 0;
+  always @(posedge clk) {age, released} <= {age + 4'd1, released || &age};
+  wire gated = clk && released && age == 8;
+  always @(posedge gated or negedge released) if (!released) armed <= 1;
+  counter pace (clk, armed, wrb, rs, db);
+endmodule
+EOF
+    local inner=(lcdcosim run inner.v "$HERE/counter.v" "${CHIP[@]}" --clock clk=50MHz --time 20us)
+    exits 3 "${inner[@]}"
+    says "--x-initial-edge gives it one"
+    exits 0 "${inner[@]}" --x-initial-edge
+    same "10 11 12 13" "$(values)"
+}
