@@ -101,8 +101,8 @@ static const char *locate(shim_state *state, const char *file_name) {
         rest += strspn(rest, "/");
         if (*rest && search_folders(dut, rest)) {
             dut->watch.shielded = true;
-            session_note(dut->out.run, "there is no %s, so the core read %s", file_name,
-                         dut->located);
+            session_note(dut->out.run, "$readmem or $fopen cannot find %s, so the core read %s",
+                         file_name, dut->located);
             guard_unshield(&dut->watch);
             return dut->located;
         }

@@ -76,10 +76,6 @@ static char *cut_numbers(const char *verilog) {
 
 static const char *const directions[] = {"input", "output", "inout", NULL};
 
-static token next_outside(token at) {
-    return token_after(closing(at).end);
-}
-
 // The last name before the next comma, value or end.
 static token declared_name(token *at) {
     token name = {"", ""};

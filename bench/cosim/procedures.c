@@ -5,10 +5,6 @@
 static const char *const declaring[] = {"input", "output", "inout", "reg", "logic", "var", NULL};
 static const char *const qualifiers[] = {"wire", "tri", "signed", "unsigned", NULL};
 
-static token next_outside(token at) {
-    return token_after(closing(at).end);
-}
-
 // The first of these characters that is outside all brackets.
 static token find_outside(token at, const char *characters) {
     while (!strchr(characters, *at.start)) {

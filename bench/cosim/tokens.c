@@ -91,6 +91,10 @@ token closing(token open) {
     }
 }
 
+token next_outside(token at) {
+    return token_after(closing(at).end);
+}
+
 void copy_up_to(GString *out, const char **copied, const char *end) {
     g_string_append_len(out, *copied, end - *copied);
     *copied = end;

@@ -15,6 +15,9 @@ token token_after(const char *at);
 // The bracket that closes the one at open; any other token itself.
 token closing(token open);
 
+// The token after at, or after all that at opens.
+token next_outside(token at);
+
 bool is(token word, const char *text);
 bool is_one_of(token word, const char *const *texts);
 bool is_name(token word);

@@ -69,7 +69,7 @@ static void add_rules(character_chip *chip) {
         chip->nibbles.order =
             ledger_add_error(book, "nibble-order", "RS or RW differs between the halves of a byte");
         chip->bus_width =
-            ledger_add_error(book, "bus-width", "data in 8-bit mode, with only DB7 to DB4 wired");
+            ledger_add_warning(book, "bus-width", "data in 8-bit mode, with only DB7 to DB4 wired");
     }
     busy_init(&chip->busy, model, &table->busy);
     if (table->reset_low_ps) {

@@ -65,11 +65,12 @@ test_an_hd44780_font_bit_sets_re_on_an_s6a0074() {
 test_four_wires_to_a_chip_in_8_bit_mode() {
     local four=(--pin 'db[7:4]=db[7:4]' --pin 'db[3:0]=none')
     plays 0 "cmd 0x30; wait 60 us; cmd 0x20; wait 60 us; data 0x40 0x80" "${four[@]}"
-    plays 1 "cmd 0x30; wait 60 us; data 0x40; wait 60 us; data 0x80" "${four[@]}"
-    same bus-width "$(broken)"
+    same 0 "$(rule bus-width violations)"
+    plays 0 "cmd 0x30; wait 60 us; data 0x40; wait 60 us; data 0x80" "${four[@]}"
+    same 2 "$(rule bus-width violations)"
     says "takes the nibble 0x4 as the data 0x4F" "send the lone nibble 2 first"
-    plays 1 "cmd 0x20; wait 60 us; cmd 0x30 0x80; wait 60 us; data 0x40" "${four[@]}"
-    same bus-width "$(broken)"
+    plays 0 "cmd 0x20; wait 60 us; cmd 0x30 0x80; wait 60 us; data 0x40" "${four[@]}"
+    same 1 "$(rule bus-width violations)"
     plays 0 "cmd 0x30; wait 60 us; data 0x48"
     never_says "no data was written"
 }
