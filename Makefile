@@ -27,7 +27,7 @@ flags_for    = $(if $(filter c_model/%,$1),$(MODEL_FLAGS),$(BENCH_FLAGS))
 warnings_for = $(if $(findstring /tests/,$1),-Wall,$(WARNINGS))
 objects_of   = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
-BENCH_STAGES  := cli cosim report settings signoff stimulus support trace wiring
+BENCH_STAGES  := cli cosim init report settings stimulus support sweep trace wiring
 MODEL_SOURCES := $(wildcard c_model/*.c c_model/bus/*.c c_model/chips/*.c)
 BENCH_SOURCES := $(filter-out bench/cli/main.c,$(wildcard $(BENCH_STAGES:%=bench/%/*.c)))
 MODEL_TESTS   := $(wildcard c_model/tests/*.c)

@@ -1,11 +1,10 @@
 #include "cli/commands.h"
 
 #include "cosim/inputs.h"
+#include "init/guess_design.h"
+#include "init/guess_trace.h"
 #include "settings/arguments.h"
 #include "settings/benchfile.h"
-#include "signoff/guess_design.h"
-#include "signoff/guess_trace.h"
-#include "signoff/jobs.h"
 #include "support/process.h"
 #include "wiring/wiring.h"
 

@@ -3,10 +3,10 @@
 #include "cosim/setup.h"
 #include "report/folder.h"
 #include "settings/arguments.h"
-#include "signoff/overview.h"
-#include "signoff/pool.h"
 #include "support/progress.h"
 #include "support/quantity.h"
+#include "sweep/overview.h"
+#include "sweep/pool.h"
 
 #include <string.h>
 

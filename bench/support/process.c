@@ -31,6 +31,18 @@ void command_add_all(GPtrArray *command, const GPtrArray *arguments) {
     }
 }
 
+char *shell_line(const GPtrArray *words) {
+    GString *line = g_string_new("");
+    for (guint i = 0; i < words->len; i++) {
+        const char *word = words->pdata[i];
+        bool plain =
+            *word && !word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+-._/=,:@")];
+        g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
+        g_string_append_printf(line, "%s%s", i ? " " : "", quoted);
+    }
+    return g_string_free(line, FALSE);
+}
+
 void process_result_clear(process_result *result) {
     g_clear_pointer(&result->output, g_free);
     g_clear_pointer(&result->errors, g_free);

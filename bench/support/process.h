@@ -10,6 +10,9 @@ void command_add(GPtrArray *command, ...) G_GNUC_NULL_TERMINATED;
 void command_add_printf(GPtrArray *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void command_add_all(GPtrArray *command, const GPtrArray *arguments);
 
+// The words as one line for a POSIX shell.
+char *shell_line(const GPtrArray *words);
+
 typedef struct {
     bool succeeded;
     char *output, *errors;

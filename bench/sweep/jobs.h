@@ -3,7 +3,7 @@
 #ifndef BENCH_JOBS_H
 #define BENCH_JOBS_H
 
-#include "signoff/axes.h"
+#include "sweep/axes.h"
 
 #define JOB_LOG "job.log"
 
@@ -46,8 +46,5 @@ char *job_tag(const job_list *list, const job *one);
 
 // The whole argument vector, starting with this program's path.
 GPtrArray *job_command(const job_list *list, const job *one);
-
-// The words as one line for a POSIX shell.
-char *shell_line(const GPtrArray *words);
 
 #endif

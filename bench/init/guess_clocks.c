@@ -1,4 +1,4 @@
-#include "signoff/guess_design.h"
+#include "init/guess_design.h"
 
 #include "cosim/shim/shim.h"
 #include "support/quantity.h"

@@ -1,4 +1,4 @@
-#include "signoff/guess_trace.h"
+#include "init/guess_trace.h"
 
 #include "wiring/wiring.h"
 

@@ -2,7 +2,7 @@
 #ifndef BENCH_GUESS_TRACE_H
 #define BENCH_GUESS_TRACE_H
 
-#include "signoff/guess_pins.h"
+#include "init/guess_pins.h"
 #include "trace/trace.h"
 
 // Returns its signals, with the scope to look in. It may read the trace, to measure a panel.

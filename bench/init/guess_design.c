@@ -1,4 +1,4 @@
-#include "signoff/guess_design.h"
+#include "init/guess_design.h"
 
 #include "settings/plan.h"
 #include "support/quantity.h"

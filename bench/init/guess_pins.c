@@ -1,4 +1,4 @@
-#include "signoff/guess_pins.h"
+#include "init/guess_pins.h"
 
 #include "settings/plan.h"
 

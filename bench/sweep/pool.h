@@ -2,7 +2,7 @@
 #ifndef BENCH_POOL_H
 #define BENCH_POOL_H
 
-#include "signoff/jobs.h"
+#include "sweep/jobs.h"
 
 // At most width at a time. After Ctrl-C it starts no more, and stops those that run.
 void run_jobs(const job_list *list, int width);

@@ -2,9 +2,9 @@
 #ifndef BENCH_GUESS_PINS_H
 #define BENCH_GUESS_PINS_H
 
+#include "init/draft.h"
+#include "init/naming.h"
 #include "lcdmodel.h"
-#include "signoff/draft.h"
-#include "signoff/naming.h"
 
 typedef struct {
     const settings *known;

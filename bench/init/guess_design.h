@@ -3,8 +3,8 @@
 #define BENCH_GUESS_DESIGN_H
 
 #include "cosim/netlist.h"
-#include "signoff/guess_pins.h"
-#include "signoff/hdl_text.h"
+#include "init/guess_pins.h"
+#include "init/hdl_text.h"
 
 typedef struct {
     draft *bench;

@@ -1,4 +1,4 @@
-#include "signoff/axes.h"
+#include "sweep/axes.h"
 
 #include "support/quantity.h"
 

@@ -1,4 +1,4 @@
-#include "signoff/overview.h"
+#include "sweep/overview.h"
 
 #include "report/summary.h"
 #include "report/terminal.h"

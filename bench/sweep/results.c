@@ -1,4 +1,4 @@
-#include "signoff/results.h"
+#include "sweep/results.h"
 
 #include "support/textfile.h"
 

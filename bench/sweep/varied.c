@@ -1,4 +1,4 @@
-#include "signoff/varied.h"
+#include "sweep/varied.h"
 
 #include "settings/arguments.h"
 #include "settings/benchfile.h"

@@ -3,7 +3,7 @@
 #ifndef BENCH_AXES_H
 #define BENCH_AXES_H
 
-#include "signoff/varied.h"
+#include "sweep/varied.h"
 
 typedef GPtrArray axis;
 

@@ -1,4 +1,4 @@
-#include "signoff/suite.h"
+#include "sweep/suite.h"
 
 #include "support/textfile.h"
 

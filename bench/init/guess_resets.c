@@ -1,6 +1,6 @@
 // A reset's name does not tell its level: many that are called rst are active low. So the port is
 // followed through wires and instances to the registers that it resets.
-#include "signoff/guess_design.h"
+#include "init/guess_design.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "signoff/jobs.h"
+#include "sweep/jobs.h"
 
 #include "report/folder.h"
 #include "report/json.h"
@@ -273,15 +273,4 @@ GPtrArray *job_command(const job_list *list, const job *one) {
     add_option_words(command, find_option("out", NULL), folder);
     command_add(command, "--tag", tag, NULL);
     return command;
-}
-
-char *shell_line(const GPtrArray *words) {
-    GString *line = g_string_new("");
-    for (guint i = 0; i < words->len; i++) {
-        const char *word = words->pdata[i];
-        bool plain = *word && !word[strspn(word, PLAIN_CHARS "/=,:@")];
-        g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
-        g_string_append_printf(line, "%s%s", i ? " " : "", quoted);
-    }
-    return g_string_free(line, FALSE);
 }

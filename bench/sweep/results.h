@@ -2,8 +2,8 @@
 #ifndef BENCH_RESULTS_H
 #define BENCH_RESULTS_H
 
-#include "signoff/jobs.h"
-#include "signoff/suite.h"
+#include "sweep/jobs.h"
+#include "sweep/suite.h"
 
 typedef struct {
     const job *of;

@@ -1,4 +1,4 @@
-#include "signoff/overview.h"
+#include "sweep/overview.h"
 
 #include "lcdmodel.h"
 #include "report/json.h"

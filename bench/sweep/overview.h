@@ -2,7 +2,7 @@
 #ifndef BENCH_OVERVIEW_H
 #define BENCH_OVERVIEW_H
 
-#include "signoff/results.h"
+#include "sweep/results.h"
 
 // quiet leaves out the jobs that passed.
 void print_sweep_table(FILE *stream, const job_list *list, const GPtrArray *results, bool quiet);

@@ -1,4 +1,4 @@
-#include "signoff/guess_design.h"
+#include "init/guess_design.h"
 
 #include "stimulus/script.h"
 #include "support/process.h"

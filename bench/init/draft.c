@@ -1,4 +1,4 @@
-#include "signoff/draft.h"
+#include "init/draft.h"
 
 #include "support/textfile.h"
 

@@ -1,4 +1,4 @@
-#include "signoff/naming.h"
+#include "init/naming.h"
 
 #include <string.h>
 

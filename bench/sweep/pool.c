@@ -1,4 +1,4 @@
-#include "signoff/pool.h"
+#include "sweep/pool.h"
 
 #include "support/process.h"
 #include "support/progress.h"

@@ -1,4 +1,4 @@
-#include "signoff/hdl_text.h"
+#include "init/hdl_text.h"
 
 #include "support/textfile.h"
 
