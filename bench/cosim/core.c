@@ -75,9 +75,9 @@ static void on_waves(shim_state *state, const char *bytes, size_t length) {
     }
 }
 
-static bool search_folders(core *dut, const char *name) {
+static bool search_folders(core *dut, const char *name, guint count) {
     const GPtrArray *folders = dut->out.design->folders;
-    for (guint i = 0; i < folders->len; i++) {
+    for (guint i = 0; i < count; i++) {
         g_free(dut->located);
         dut->located = resolve_path(folders->pdata[i], name);
         if (access(dut->located, F_OK) == 0) {
@@ -88,18 +88,19 @@ static bool search_folders(core *dut, const char *name) {
 }
 
 // A path from the author's machine is tried without its leading folders, the longest rest first.
+// That is a guess, so it is made only in folders that the user named.
 static const char *locate(shim_state *state, const char *file_name) {
     core *dut = (core *)state;
     if (access(file_name, F_OK) == 0) {
         return file_name;
     }
-    if (search_folders(dut, file_name)) {
+    if (search_folders(dut, file_name, dut->out.design->folders->len)) {
         return dut->located;
     }
     g_autofree char *path = g_strdelimit(g_strdup(file_name), "\\", '/');
     for (const char *rest = path; rest; rest = strchr(rest, '/')) {
         rest += strspn(rest, "/");
-        if (*rest && search_folders(dut, rest)) {
+        if (*rest && search_folders(dut, rest, dut->out.design->named_folders)) {
             dut->watch.shielded = true;
             session_note(dut->out.run, "$readmem or $fopen cannot find %s, so the core read %s",
                          file_name, dut->located);

@@ -280,6 +280,7 @@ sources *sources_new(const settings *given, GError **error) {
                            "that has 'source = FILE'");
         return NULL;
     }
+    design->named_folders = design->folders->len;
     for (guint i = 0; i < design->files->len; i++) {
         g_autofree char *folder = g_path_get_dirname(design->files->pdata[i]);
         add_once(design->folders, folder);

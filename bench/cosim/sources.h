@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     GPtrArray *files;
     GPtrArray *folders;    // for includes, modules and data files, in the order of search
+    guint named_folders;   // the first so many came from the user
     GPtrArray *arguments;  // for Verilator: macros, and what the user passes on
     GPtrArray *parameters; // parameter
     char *top;             // may be NULL

@@ -254,6 +254,8 @@ module rom (input clk, rst_n, output wrb, rs, output [7:0] db);
 endmodule
 EOF
     exits 0 lcdcosim run rom.v "$HERE/counter.v" "${CLOCKED[@]}" --time 20us
+    says "so that memory holds zeros"
+    exits 0 lcdcosim run rom.v "$HERE/counter.v" "${CLOCKED[@]}" --time 20us -I .
     [[ $(values) == *"5A 5A" ]] || fail "$(values)"
     says "so the core read"
 }
