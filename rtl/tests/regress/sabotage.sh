@@ -43,7 +43,7 @@ error_rule() {
 judge() {
     jq -c --arg rule "$1" --arg fault "$2" --argjson slack "${3:-null}" --arg run "$folder/$1" '
         (.rules[] | select(.rule == $rule)) as $judged
-        | {chip, bus, $rule, $fault, $run, caught: (.verdict == "fail" and $judged.violations > 0
+        | {chip, bus, skew_ps, $rule, $fault, $run, caught: (.verdict == "fail" and $judged.violations > 0
               and ($slack == null or $slack == $judged.worst_slack_ps))}' \
         "$folder/$1/report.json" >>"$folder/results"
 }
@@ -66,7 +66,6 @@ shorten() {
         if [ "$limit" = 0 ]; then
             clocks=$((clocks - 1))
             options+=(--skew "${CLOCK_PS}ps")
-            set -- "$1" "$2, with skew" "${@:3}"
         fi
     fi
     [ "$4" = trail ] || options+=(--set "lead_i=$clocks")
@@ -107,6 +106,7 @@ s6a0074/*) usual=writes setting=(--time 40ms) ;;
 */parallel) usual=writes setting=(--time 65ms) ;;
 *) usual=writes setting=(--time 1ms) ;;
 esac
+[ "$bus" != parallel ] || setting+=(--pin 'db=db_o[7:4]' --pin 'db.in=db_i[7:4]')
 run_unharmed $usual
 : >"$folder/results"
 all_faults "$chip" "$bus"

@@ -4,7 +4,7 @@
 def pad($width): . + " " * ([1, $width - length] | max);
 def in_order: reduce .[] as $item ([]; if index([$item]) then . else . + [$item] end);
 def row($first; cells): "  " + ($first | pad(42)) + ([cells | pad(22)] | add) | sub(" +$"; "");
-def cell: if .caught then .rule else "HOLE:" + .rule end;
+def cell: (if .caught then "" else "HOLE:" end) + .rule + (if .skew_ps > 0 then " (with skew)" else "" end);
 def table_name: if .bus == "serial" and .chip == "s6a0074" then "start-byte serial" else .bus end;
 
 . as $all
