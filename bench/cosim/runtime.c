@@ -36,7 +36,8 @@ static bool build_library(workshop *shop, const char *part, const char *entry, G
     }
     g_string_append(unit, is_base ? "#include \"hooks.cpp\"\n" : "");
     g_autofree char *name = g_path_get_basename(entry);
-    g_autoptr(GPtrArray) command = compiler_command("-O1");
+    // Only the other parts, such as the writer of waves, run at every edge.
+    g_autoptr(GPtrArray) command = compiler_command(is_base ? "-O1" : "-O2");
     command_add(command, "-shared", "-Wl,--wrap=fopen", "-o", "library.so", "library.cpp",
                 "-latomic", NULL);
     command_add_printf(command, "-Wl,-soname,%s", name);
