@@ -1,7 +1,7 @@
 #include "cosim/compile.h"
 
 #include "cosim/runtime.h"
-#include "cosim/shortcut.h"
+#include "cosim/schedule.h"
 #include "support/progress.h"
 
 #include <dlfcn.h>
@@ -58,10 +58,8 @@ static bool write_unit(workshop *shop, const blueprint *wanted, const char *make
     list_classes(makefile, "VM_SUPPORT_", classes);
     if (bare && wanted->clock_slot != NO_SLOT) {
         g_autofree char *clock = g_strdup_printf("slot%d", wanted->clock_slot);
-        g_string_append_printf(unit, "#define SHIM_CLOCK %s\n", clock);
-        if (!add_clock_shortcut(shop, classes, clock, error)) {
-            return false;
-        }
+        g_string_append_printf(unit, "#define SHIM_CLOCK %s\n#define SHIM_PLAIN_SCHEDULE %d\n",
+                               clock, has_plain_schedule(shop, classes, clock));
     }
     for (guint i = 0; i < classes->len; i++) {
         g_string_append_printf(unit, "#include \"%s.cpp\"\n", (char *)classes->pdata[i]);

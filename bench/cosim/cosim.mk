@@ -5,7 +5,7 @@ SHIM_LINT := $(BUILD)/lint/shim
 $(BUILD)/lint/bench/cosim/shim/%.cpp.ok: LINT_FLAGS = -std=c++20 -isystem $(SHIM_LINT) \
     -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
     -DVM_TRACE=1 -DSHIM_HAS_DELAYS=1 -DSHIM_BARE_EVAL=0 '-DSHIM_STORAGE(top)=' \
-    -DSHIM_CLOCK=clk -DSHIM_INLINED= \
+    -DSHIM_CLOCK=clk -DSHIM_PLAIN_SCHEDULE=1 -DSHIM_INLINED= \
     $(if $(findstring loop,$@),-include bench/cosim/shim/prelude.h -include bench/cosim/shim/delays.h)
 $(BUILD)/lint/bench/cosim/shim/loop.cpp.ok: $(SHIM_LINT)/Vtop.h
 

@@ -3,6 +3,7 @@
 //   SHIM_HAS_DELAYS     it has a scheduler of its own
 //   SHIM_BARE_EVAL      its root's eval function may be called directly
 //   SHIM_CLOCK          the port that is its only clock; may be defined with SHIM_BARE_EVAL
+//   SHIM_PLAIN_SCHEDULE with SHIM_CLOCK: see schedule.h
 #include "hooks.h"
 #include "prelude.h"
 
@@ -98,7 +99,6 @@ inline void end_delays([[maybe_unused]] shim_state *state) {
 }
 
 [[gnu::noinline]] void evaluate(shim_state *state) {
-    shim_only_the_clock_moved = false;
     // Vtop::eval spends more on threads and first calls than a small core does on its logic.
     if (SHIM_BARE_EVAL && initialised) {
         Vtop___024root___eval(top->rootp);
@@ -151,7 +151,7 @@ void switch_chip_drivers(shim_state *state, bool on) {
 }
 
 // Verilator ORs two drivers, so the host's own shows only while the chip's is released.
-void sample(shim_state *state) {
+[[gnu::noinline]] void sample(shim_state *state) {
     uint64_t alone = top->pins;
     if (state->driver_count > 0) {
         switch_chip_drivers(state, false);
@@ -209,6 +209,26 @@ inline shim_pause take_any_step(shim_state *state) {
 }
 
 #ifdef SHIM_CLOCK
+// False if no logic ran.
+SHIM_INLINED bool evaluate_edge([[maybe_unused]] shim_state *state, Vtop___024root *root) {
+#if SHIM_PLAIN_SCHEDULE
+    // The second round finds a trigger only where a register makes a clock or a reset.
+#pragma GCC unroll 2
+    for (int round = 0; round < 2; round++) {
+        Vtop___024root___eval_triggers__act(root);
+        if (!root->__VactTriggered.any()) {
+            return round > 0;
+        }
+        root->__VnbaTriggered = root->__VactTriggered;
+        Vtop___024root___eval_nba(root);
+    }
+    evaluate(state);
+#else
+    Vtop___024root___eval(root);
+#endif
+    return true;
+}
+
 // The compiler sees the clock's level and Verilator's scheduler together here, and so leaves out
 // what this edge cannot trigger: for most cores, all of the falling one.
 template <bool RISING> SHIM_INLINED shim_pause take_edge(shim_state *state, Vtop___024root *root) {
@@ -220,12 +240,17 @@ template <bool RISING> SHIM_INLINED shim_pause take_edge(shim_state *state, Vtop
     plan_next_edge(clock);
     move_to(state, time_ps);
     root->SHIM_CLOCK = RISING;
-    shim_only_the_clock_moved = true;
-    Vtop___024root___eval(root);
-    return log_pins(state, root->pins);
+    if (!evaluate_edge(state, root)) {
+        return SHIM_NO_PAUSE;
+    }
+    if (VL_LIKELY(state->driver_count == 0)) {
+        return log_pins(state, root->pins);
+    }
+    sample(state);
+    return log_pins(state, state->sampled);
 }
 
-shim_pause run_the_clock(shim_state *state) {
+shim_pause advance(shim_state *state) {
     Vtop___024root *const root = top->rootp;
     shim_pause pause = root->SHIM_CLOCK ? take_any_step(state) : SHIM_NO_PAUSE;
     while (!pause) {
@@ -234,20 +259,15 @@ shim_pause run_the_clock(shim_state *state) {
     }
     return pause;
 }
-#endif
-
+#else
 shim_pause advance(shim_state *state) {
-#ifdef SHIM_CLOCK
-    if (state->driver_count == 0) {
-        return run_the_clock(state);
-    }
-#endif
     shim_pause pause = SHIM_NO_PAUSE;
     while (!pause) {
         pause = take_any_step(state);
     }
     return pause;
 }
+#endif
 
 } // namespace
 

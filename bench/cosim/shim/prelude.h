@@ -19,10 +19,8 @@ SHIM_INLINED void Vtop___024root___eval_triggers__act(Vtop___024root *root);
 SHIM_INLINED bool Vtop___024root___eval_phase__ico(Vtop___024root *root);
 SHIM_INLINED bool Vtop___024root___eval_phase__act(Vtop___024root *root);
 SHIM_INLINED bool Vtop___024root___eval_phase__nba(Vtop___024root *root);
+void Vtop___024root___eval_nba(Vtop___024root *root);
 // NOLINTEND(bugprone-reserved-identifier)
-
-// Read by the code that add_clock_shortcut writes.
-inline bool shim_only_the_clock_moved;
 
 // The bench never returns from a fatal error, which makes the scheduler's loops simpler.
 void VL_FATAL_MT(const char *file, int line, const char *scope, const char *message) // NOLINT

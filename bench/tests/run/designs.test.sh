@@ -57,6 +57,22 @@ EOF
     same "3000000 6700000" "$(times_ps)"
 }
 
+# A ripple counter. Its last stage rises with the clock's first edge, and then with every eighth.
+test_clocks_made_by_registers_follow_in_the_same_step() {
+    cat >ripple.v <<'EOF'
+module ripple (input clk, output reg wrb = 1, output rs, output [7:0] db);
+  reg half = 0, quarter = 0, eighth = 0;
+  assign {rs, db} = 9'h100;
+  always @(posedge clk) half <= !half;
+  always @(posedge half) quarter <= !quarter;
+  always @(posedge quarter) eighth <= !eighth;
+  always @(posedge eighth) wrb <= !wrb;
+endmodule
+EOF
+    exits 0 lcdcosim run ripple.v "${CHIP[@]}" --clock clk=1MHz --start ready --time 30us
+    same "8500000 24500000" "$(times_ps)"
+}
+
 test_two_clocks_and_a_reset_in_a_vector() {
     cat >two.v <<'EOF'
 module two (input [1:0] clocks, keys, output reg wrb, output rs, output reg [7:0] db);

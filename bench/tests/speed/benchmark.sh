@@ -167,9 +167,10 @@ measure_memory() {
 }
 
 describe_machine() {
-    local processor
+    local processor timer="by the wall clock"
     processor=$(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo)
-    echo "Measured on $(nproc) cores of ${processor:-$(uname -m)}," \
+    [ "${TIMER:-wall}" != cpu ] || timer="in processor time"
+    echo "Measured $timer on $(nproc) cores of ${processor:-$(uname -m)}," \
         "with $(verilator --version | cut -d ' ' -f 1,2) and GCC $(g++ -dumpfullversion)."
 }
 

@@ -1,0 +1,11 @@
+// Verilator's scheduler takes longer than a small core's logic. This reads the generated code, to
+// find whether a clock edge needs no more of it than the triggers and the clocked logic.
+#ifndef BENCH_SCHEDULE_H
+#define BENCH_SCHEDULE_H
+
+#include "cosim/workshop.h"
+
+// classes: the generated files, without ".cpp". False for code of any form that is not known here.
+bool has_plain_schedule(const workshop *shop, const GPtrArray *classes, const char *clock);
+
+#endif
