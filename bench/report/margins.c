@@ -51,15 +51,19 @@ clock_limit fastest_clock(const outcome *found) {
 
 void note_pace(transfer_pace *pace, const lcd_transfer *transfer) {
     int64_t gap_ps = transfer->time_ps - pace->last_ps;
+    bool is_read = transfer->kind == LCD_STATUS || transfer->kind == LCD_READ;
     if (pace->count++ == 0) {
         pace->first_ps = transfer->time_ps;
     } else if (gap_ps > 0) {
         pace->allowed_ps += pace->last_allowed_ps;
         pace->least_gap_ps = pace->least_gap_ps ? MIN(pace->least_gap_ps, gap_ps) : gap_ps;
-        if ((double)pace->last_allowed_ps > pace->peak_share * (double)gap_ps) {
+        // Times are those of trailing edges, so a short write after a long read would look hasty.
+        if (is_read == pace->last_was_read &&
+            (double)pace->last_allowed_ps > pace->peak_share * (double)gap_ps) {
             pace->peak_share = (double)pace->last_allowed_ps / (double)gap_ps;
         }
     }
+    pace->last_was_read = is_read;
     pace->last_ps = transfer->time_ps;
     pace->last_allowed_ps = transfer->shortest_ps;
 }

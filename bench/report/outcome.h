@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     uint64_t count;
     int64_t first_ps, last_ps;
+    bool last_was_read;
     int64_t last_allowed_ps; // the least time that the chip wants after the last transfer
     int64_t allowed_ps;      // the sum of that over all before it
     double peak_share;       // of the chip's top rate, between two neighbours

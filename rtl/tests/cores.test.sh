@@ -15,6 +15,7 @@ draws_the_arrow() {
 graphic_host() {
     passes "$1" --require timing
     draws_the_arrow 32
+    same true "$(report '.rate.peak_share <= 1')"
     passes "$1" --require timing --chip s6b0716 --param CHIP=s6b0716
     draws_the_arrow 16
 }

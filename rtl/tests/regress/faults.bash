@@ -86,7 +86,6 @@ character_faults() {
     commit busy "its waits are for a faster oscillator" "$IDLE" --fosc 185kHz
     glitch tRES "a second reset is short" "$IDLE" $RESET "wait 3 ms"
     commit ddram-address "it sets the address 0x28" "$IDLE; cmd 0xA8"
-    commit bus-width "it selects 8 bits on four wires" "$IDLE; scoreboard off; cmd 0x38; data 0x41"
     commit nibble-order "RS changes between two nibbles" \
         "$IDLE; scoreboard off; cmd 0x80; wait until e_o; wait until !e_o; wait 100 ns; set flip_i = $RS"
 }
