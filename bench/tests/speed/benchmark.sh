@@ -133,7 +133,7 @@ make_trace() {
 
 measure_check() {
     make_trace 200
-    race 3 "${CHECK[@]}" 200.vcd -- vcd2fst 200.vcd fst.dump
+    race "$ROUNDS" "${CHECK[@]}" 200.vcd -- vcd2fst 200.vcd fst.dump
     time_row "\`check\`, a 200 MB VCD of 200 signals" "\`vcd2fst\`" faster 15
 }
 
