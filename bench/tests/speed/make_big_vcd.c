@@ -45,8 +45,8 @@ static void put_value(int signal, uint32_t value) {
     if (width > 1) {
         put('b');
     }
-    for (int bit = width - 1; bit >= 0; bit--) {
-        put('0' + (int)(value >> bit & 1));
+    for (int bit = width; bit > 0; bit--) {
+        put('0' + (int)(value >> (bit - 1) & 1));
     }
     if (width > 1) {
         put(' ');
