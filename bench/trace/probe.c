@@ -39,17 +39,26 @@ static void add_tap(probe *pins, const signal_info *signal, tap bit) {
     word->places |= UINT64_C(1) << bit.place;
 }
 
-static void add_word(probe *pins, signal_twins twins) {
+static void add_own_word(probe *pins) {
+    g_array_append_val(pins->words, ((probe_word){0}));
+    for (uint64_t left = pins->listener->connected; left; left &= left - 1) {
+        int place = __builtin_ctzll(left);
+        wire bit = pins->listener->wires[place];
+        if (bit.signal) {
+            add_tap(pins, bit.signal, (tap){bit.offset, place, 0, bit.inverted});
+        } else {
+            word_at(pins, 0)->levels |= (uint64_t)bit.inverted << place;
+        }
+    }
+}
+
+static void add_twin_word(probe *pins, signal_twins twins) {
     guint index = pins->words->len;
     g_array_append_val(pins->words, ((probe_word){.twins = twins}));
     for (uint64_t left = pins->listener->connected; left; left &= left - 1) {
         int place = __builtin_ctzll(left);
         wire bit = pins->listener->wires[place];
-        if (index == 0 && !bit.signal) {
-            word_at(pins, 0)->levels |= (uint64_t)bit.inverted << place;
-        } else if (index == 0) {
-            add_tap(pins, bit.signal, (tap){bit.offset, place, 0, bit.inverted});
-        } else if (bit.signal == twins.chosen && twin_offset(twins, bit.offset) >= 0) {
+        if (bit.signal == twins.chosen && twin_offset(twins, bit.offset) >= 0) {
             add_tap(pins, twins.other,
                     (tap){twin_offset(twins, bit.offset), place, index, bit.inverted});
         }
@@ -61,9 +70,9 @@ void probe_init(probe *pins, trace_listener *listener, const char *trace_name) {
                     .trace_name = trace_name,
                     .watches = g_array_new(FALSE, FALSE, sizeof(watch)),
                     .words = g_array_new(FALSE, FALSE, sizeof(probe_word))};
-    add_word(pins, (signal_twins){0});
+    add_own_word(pins);
     for (guint i = 0; listener->twins && i < listener->twins->len; i++) {
-        add_word(pins, g_array_index(listener->twins, signal_twins, i));
+        add_twin_word(pins, g_array_index(listener->twins, signal_twins, i));
     }
 }
 
