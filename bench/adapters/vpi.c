@@ -99,7 +99,9 @@ static PLI_INT32 look(p_cb_data call) {
         lcdcosim_close(self->chip, now(), NULL);
         reply = (lcdcosim_reply){0};
     }
-    show_outcome(self);
+    if (self->outcome) {
+        show_outcome(self);
+    }
     if (reply.levels != self->applied.levels || reply.driven != self->applied.driven) {
         put_integer(self->levels, (int)reply.levels);
         put_integer(self->enables, (int)reply.driven);
@@ -129,6 +131,21 @@ static int next_integer(vpiHandle arguments) {
     return value_of(vpi_scan(arguments), vpiIntVal).value.integer;
 }
 
+// A testbench that was compiled with the modules of release 0.1 has none of these arguments. The
+// scan that finds no more also frees the iterator.
+static void take_query_arguments(vpi_chip *self, vpiHandle arguments) {
+    self->done = vpi_scan(arguments);
+    if (!self->done) {
+        return;
+    }
+    self->outcome = vpi_scan(arguments);
+    self->errors = vpi_scan(arguments);
+    self->warnings = vpi_scan(arguments);
+    vpi_free_object(arguments);
+    self->shown.verdict = LCD_INCONCLUSIVE;
+    call_back(self, cbValueChange, self->done, 0, check_done);
+}
+
 // $lcdcosim_open(instance, parameters, options, bus_bits, pins, db, enables, levels, done,
 // outcome, errors, warnings)
 static PLI_INT32 open_chip(PLI_BYTE8 *unused) {
@@ -148,21 +165,16 @@ static PLI_INT32 open_chip(PLI_BYTE8 *unused) {
     self->db = vpi_scan(arguments);
     self->enables = vpi_scan(arguments);
     self->levels = vpi_scan(arguments);
-    self->done = vpi_scan(arguments);
-    self->outcome = vpi_scan(arguments);
-    self->errors = vpi_scan(arguments);
-    self->warnings = vpi_scan(arguments);
-    self->shown.verdict = LCD_INCONCLUSIVE;
     self->db_shift = DB_BITS - vpi_get(vpiSize, self->db);
-    vpi_free_object(arguments);
+    take_query_arguments(self, arguments);
 
     call_back(self, cbValueChange, self->pins, 0, ask_for_look);
     call_back(self, cbValueChange, self->db, 0, ask_for_look); // for a change of strength alone
-    call_back(self, cbValueChange, self->done, 0, check_done);
     call_back(self, cbEndOfSimulation, NULL, 0, end_simulation);
     g_ptr_array_add(chips, self);
     put_integer(call, (int)chips->len);
-    return check_done(&(s_cb_data){.user_data = (PLI_BYTE8 *)self});
+    s_cb_data first = {.user_data = (PLI_BYTE8 *)self};
+    return self->done ? check_done(&first) : ask_for_look(&first);
 }
 
 // $lcdcosim_dot(chip, x, y); chip is 0 until it is open.

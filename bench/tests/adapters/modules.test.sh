@@ -48,6 +48,22 @@ test_a_change_in_the_step_of_finish_is_judged() {
     same PWEH "$(broken lcdcosim-out/tb.lcd)"
 }
 
+# A tb.vvp holds the modules as they were when it was compiled, and loads the installed plugin.
+test_the_plugin_takes_the_call_that_release_0_1_compiled_in() {
+    simulate 1 <<'END'
+wire [31:0] pins = {e, 1'b0, rs, db};
+reg  [31:0] enables = 0, levels = 0;
+integer chip;
+initial begin
+  chip = $lcdcosim_open("tb.lcd", "--chip=hd44780 --start=ready", "", 8, pins, db, enables, levels);
+  #1000 e = 1;
+  #100 e = 0;
+  #100;
+end
+END
+    same PWEH "$(broken lcdcosim-out/tb.lcd)"
+}
+
 test_a_silent_chip_is_no_pass() {
     simulate 3 <<<'lcd_hd44780 #(.START("ready")) used (.e, .rs, .db), idle (.e(rs), .rs, .db);
                    initial begin #1000 e = 1; #1000 e = 0; #100; end'
