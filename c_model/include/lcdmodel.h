@@ -18,7 +18,7 @@ extern "C" {
 
 #pragma GCC visibility push(default)
 
-#define LCD_VERSION "0.1.0"
+#define LCD_VERSION "0.2.0"
 
 #define LCD_NS(count) ((int64_t)(count)*1000)
 #define LCD_US(count) (LCD_NS(count) * 1000)
