@@ -5,13 +5,13 @@ source "$HERE/../report/writes.bash"
 source "$HERE/helpers.bash"
 
 test_two_commands_lead_to_a_verdict() {
-    cp "$HERE/../sweep/pulses.v" .
-    exits 0 lcdcosim init pulses.v
-    says "Wrote pulses.ini" "lcdcosim run pulses.ini"
-    same "pulses clk=50MHz rst_n=0 s6b0724 8080" \
-        "$(for key in top clock reset chip bus; do values $key pulses.ini; done | paste -sd' ')"
-    same "" "$(grep '^[a-z]' pulses.ini | grep -v '^source\|guess: ')"
-    exits 0 lcdcosim run pulses.ini
+    cp "$HERE/../run/counter.v" .
+    exits 0 lcdcosim init counter.v
+    says "Wrote counter.ini" "lcdcosim run counter.ini"
+    same "counter clk=50MHz rst_n=0 s6b0724 8080" \
+        "$(for key in top clock reset chip bus; do values $key counter.ini; done | paste -sd' ')"
+    same "" "$(grep '^[a-z]' counter.ini | grep -v '^source\|guess: ')"
+    exits 0 lcdcosim run counter.ini
     same 4 "$(report .transfers)"
 }
 
@@ -148,8 +148,8 @@ test_handshakes_get_starter_vectors() {
 
 test_the_top_is_chosen_from_several() {
     echo 'module blink (input clk, output led); endmodule' >blink.v
-    exits 0 lcdcosim init blink.v "$HERE/../sweep/pulses.v"
-    says "pulses ; CHECK this guess: of blink, pulses"
+    exits 0 lcdcosim init blink.v "$HERE/../run/counter.v"
+    says "counter ; CHECK this guess: of blink, counter"
 }
 
 test_a_trace_with_other_names_in_a_deeper_scope() {
@@ -176,7 +176,7 @@ test_a_panels_size_is_measured_from_its_trace() {
 
 test_paths_hold_from_another_folder_and_nothing_is_overwritten() {
     mkdir "my ; rtl"
-    cp "$HERE/../sweep/pulses.v" "my ; rtl/it's.v"
+    cp "$HERE/../run/counter.v" "my ; rtl/it's.v"
     exits 0 lcdcosim init "my ; rtl/it's.v" --out sim/deep/lcd.ini --time 20us
     grep -qF "\"../../my ; rtl/it's.v\"" sim/deep/lcd.ini
     exits 0 lcdcosim run sim/deep/lcd.ini
@@ -193,20 +193,20 @@ refuses() {
 }
 
 test_bad_requests_write_nothing() {
-    cp "$HERE/../sweep/pulses.v" .
+    cp "$HERE/../run/counter.v" .
     echo 'module broken (input a; endmodule' >broken.v
     writes 1 60 >host.vcd
     echo nonsense >junk.vcd
     refuses "give either sources or a trace"
-    refuses "name the new one with --out" lcd.ini pulses.v
+    refuses "name the new one with --out" lcd.ini counter.v
     refuses "cannot read absent.v" absent.v
     refuses "broken.v:1" broken.v
     refuses "junk.vcd" junk.vcd
-    refuses "Did you mean 's6b0724'?" pulses.v --chip s6b0742
-    refuses "no chip has the bus 'dsi'" pulses.v --bus dsi
-    refuses "has no port 'wr'" pulses.v --pin wrb=wr
-    refuses "has no port 'clock'" pulses.v --clock clock=1MHz
-    refuses "--vdd" pulses.v --vdd 33
+    refuses "Did you mean 's6b0724'?" counter.v --chip s6b0742
+    refuses "no chip has the bus 'dsi'" counter.v --bus dsi
+    refuses "has no port 'wr'" counter.v --pin wrb=wr
+    refuses "has no port 'clock'" counter.v --clock clock=1MHz
+    refuses "--vdd" counter.v --vdd 33
     refuses "--clock is for sources" host.vcd --clock clk=1MHz
-    refuses "cannot hold the waive" pulses.v --waive $'tCY80=a\nchip = hd44780'
+    refuses "cannot hold the waive" counter.v --waive $'tCY80=a\nchip = hd44780'
 }

@@ -1,4 +1,5 @@
 // Writes COUNT data bytes from FIRST on. A cycle is 16 clocks, with WRB low for PULSE of them.
+// At 50 MHz it keeps tPWL80(W), 60 ns below 3.6 V, with nothing to spare.
 module counter #(parameter COUNT = 4, parameter FIRST = 16, parameter PULSE = 3) (
   input            clk,
   input            rst_n,

@@ -5,8 +5,8 @@ source "$HERE/../report/writes.bash"
 
 # design [LINE...] writes lcd.ini.
 design() {
-    cp "$HERE/pulses.v" .
-    printf '%s\n' 'source = pulses.v' 'chip = s6b0724' 'bus = 8080' 'clock = clk=50MHz' \
+    cp "$HERE/../run/counter.v" .
+    printf '%s\n' 'source = counter.v' 'chip = s6b0724' 'bus = 8080' 'clock = clk=50MHz' \
         'reset = rst_n=0' 'time = 20us' "$@" >lcd.ini
 }
 

@@ -8,7 +8,7 @@ test_gnu_parallel_runs_the_jobs_from_awkward_paths() {
     mkdir "$folder"
     cd "$folder" || return
     design 'quiet'
-    mv pulses.v "a 'core'.v"
+    mv counter.v "a 'core'.v"
     local options=(lcd.ini "a 'core'.v" --waive "tCY80=it's <\"fine\"> & \$(true)"
         --vary 'clock=25 MHz,100 MHz' --out "$out")
     lcdcosim sweep "${options[@]}" --print-jobs >../lines

@@ -36,6 +36,13 @@ test_the_status_is_the_worst() {
     exits 3 lcdcosim sweep lcd.ini --vary time=1us,20us
     says "no transfer reached the chip"
     exits 1 lcdcosim sweep lcd.ini --vary time=1us,20us --vary clock=50MHz,60MHz
+    cat >aborts.v <<'EOF'
+module aborts (input clk, rst_n, abort, output wrb, rs, output [7:0] db);
+  counter core (.*);
+  always @(posedge clk) if (abort && core.sent == 4) $fatal(1, "it was told to");
+endmodule
+EOF
+    design 'source = aborts.v'
     exits 2 lcdcosim sweep lcd.ini --vary set.abort=0,1 --vary clock=50MHz,60MHz
     same "pass fail error fail" "$(each .verdict)"
     same 2 "$(junit 'count(//error)')"
@@ -86,7 +93,7 @@ test_a_reference_core_follows_its_clock_and_chip() {
 
 test_a_varied_source_replaces_the_bench_files() {
     mkdir bench
-    (cd bench && design 'vary = source=pulses.v,short.v' && sed 's/PULSE = 3/PULSE = 2/' pulses.v >short.v)
+    (cd bench && design 'vary = source=counter.v,short.v' && sed 's/PULSE = 3/PULSE = 2/' counter.v >short.v)
     exits 1 lcdcosim sweep bench/lcd.ini
     same "pass fail" "$(each .verdict)"
 }
@@ -219,7 +226,7 @@ test_an_unwritable_folder_is_no_pass() {
 test_merge_sees_an_edit_to_an_included_file() {
     design 'vectors = main.vec' 'vary = vdd=2.7,3.3'
     echo '// empty' >widths.vh
-    sed -i '1i `include "widths.vh"' pulses.v
+    sed -i '1i `include "widths.vh"' counter.v
     echo 'include more.vec' >main.vec
     echo 'wait 1 us' >more.vec
     exits 0 lcdcosim sweep lcd.ini
