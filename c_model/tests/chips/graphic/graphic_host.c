@@ -164,3 +164,16 @@ void host_pulse_resetb(graphic_host *host) {
 uint64_t host_broke(graphic_host *host, const char *rule) {
     return probe_rule(&host->pins, rule)->violations;
 }
+
+const lcd_picture *host_glass(graphic_host *host) {
+    return lcd_glass(host->pins.model, host->pins.now_ps);
+}
+
+int host_count_dots(graphic_host *host) {
+    const lcd_picture *picture = host_glass(host);
+    int count = 0;
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        count += picture->dots[i];
+    }
+    return count;
+}

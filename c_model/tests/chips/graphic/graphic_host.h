@@ -34,5 +34,7 @@ void host_pulse_resetb(graphic_host *host);
     host_send(host, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
 
 uint64_t host_broke(graphic_host *host, const char *rule);
+const lcd_picture *host_glass(graphic_host *host);
+int host_count_dots(graphic_host *host); // those that are dark, or lit on an OLED
 
 #endif

@@ -130,7 +130,7 @@ TEST(only_0xad_takes_an_operand_and_not_on_the_s6b0716) {
         host_start_ready(&host, chips[i / 2], "8080");
         SEND(&host, 0xAC + i % 2, 0xAF);
         bool swallowed = i % 2 && strcmp(chips[i / 2], "s6b0716") != 0;
-        ASSERT_INT(!swallowed, lcd_glass(host.pins.model, host.pins.now_ps)->on);
+        ASSERT_INT(!swallowed, host_glass(&host)->on);
         host_close(&host);
     }
 }

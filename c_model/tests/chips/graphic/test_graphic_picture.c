@@ -1,21 +1,8 @@
 // What the glass of a graphic controller shows.
 #include "tests/chips/graphic/graphic_host.h"
 
-static const lcd_picture *glass(graphic_host *host) {
-    return lcd_glass(host->pins.model, host->pins.now_ps);
-}
-
-static int dark_dots(graphic_host *host) {
-    const lcd_picture *picture = glass(host);
-    int count = 0;
-    for (int i = 0; i < picture->width * picture->height; i++) {
-        count += picture->dots[i];
-    }
-    return count;
-}
-
 static bool shows_only(graphic_host *host, int x, int y) {
-    return dark_dots(host) == 1 && glass(host)->dots[y * glass(host)->width + x];
+    return host_count_dots(host) == 1 && host_glass(host)->dots[y * host_glass(host)->width + x];
 }
 
 static void set_dot(graphic_host *host, int column, int line) {
@@ -36,8 +23,8 @@ TEST(every_duty_scrolls_and_flips_its_own_rows) {
         graphic_host host;
         start_lit(&host, "s6b0724", duties[i]);
         set_dot(&host, 7, 10);
-        ASSERT_INT(132, glass(&host)->width);
-        ASSERT_INT(duties[i], glass(&host)->height);
+        ASSERT_INT(132, host_glass(&host)->width);
+        ASSERT_INT(duties[i], host_glass(&host)->height);
         CU_ASSERT(shows_only(&host, 7, 10));
         SEND(&host, 0x40 + 60);
         CU_ASSERT(shows_only(&host, 7, 14));
@@ -46,7 +33,7 @@ TEST(every_duty_scrolls_and_flips_its_own_rows) {
         SEND(&host, 0xA1);
         CU_ASSERT(shows_only(&host, 124, duties[i] - 2 - 14));
         SEND(&host, 0x40 + 11); // the line is now the 64th
-        ASSERT_INT(duties[i] == 65, dark_dots(&host));
+        ASSERT_INT(duties[i] == 65, host_count_dots(&host));
         host_close(&host);
     }
 }
@@ -63,8 +50,8 @@ TEST(the_icon_row_comes_last_and_neither_scrolls_nor_flips) {
 TEST(the_s6b0716_shows_columns_0x10_to_0x73) {
     graphic_host host;
     start_lit(&host, "s6b0716", 33);
-    ASSERT_INT(100, glass(&host)->width);
-    ASSERT_INT(33, glass(&host)->height);
+    ASSERT_INT(100, host_glass(&host)->width);
+    ASSERT_INT(33, host_glass(&host)->height);
     set_dot(&host, 0x0F, 0);
     set_dot(&host, 0x74, 0);
     set_dot(&host, 0x10, 31);
@@ -79,12 +66,12 @@ TEST(entire_on_wins_over_reverse_and_display_off_over_both) {
     start_lit(&host, "s6b0724", 65);
     set_dot(&host, 0, 0);
     SEND(&host, 0xA7);
-    ASSERT_INT(132 * 65 - 1, dark_dots(&host));
+    ASSERT_INT(132 * 65 - 1, host_count_dots(&host));
     SEND(&host, 0xA5);
-    ASSERT_INT(132 * 65, dark_dots(&host));
+    ASSERT_INT(132 * 65, host_count_dots(&host));
     SEND(&host, 0xAE);
-    CU_ASSERT(!glass(&host)->on);
-    ASSERT_INT(0, dark_dots(&host));
+    CU_ASSERT(!host_glass(&host)->on);
+    ASSERT_INT(0, host_count_dots(&host));
     SEND(&host, 0xAF, 0xA4, 0xA6);
     CU_ASSERT(shows_only(&host, 0, 0));
     host_close(&host);
@@ -96,12 +83,12 @@ TEST(power_save_blanks_the_glass_until_0xa4) {
         start_lit(&host, i ? "s6b0716" : "s6b0724", 33);
         set_dot(&host, 0x20, 0);
         SEND(&host, 0xAE, 0xA5, 0xAF, 0xA5, 0xE2);
-        CU_ASSERT(!glass(&host)->on);
-        ASSERT_INT(0, dark_dots(&host));
+        CU_ASSERT(!host_glass(&host)->on);
+        ASSERT_INT(0, host_count_dots(&host));
         SEND(&host, 0xA4);
-        ASSERT_INT(1, dark_dots(&host));
+        ASSERT_INT(1, host_count_dots(&host));
         SEND(&host, 0xAE, 0xA5, 0xA4);
-        ASSERT_INT(0, dark_dots(&host));
+        ASSERT_INT(0, host_count_dots(&host));
         host_close(&host);
     }
 }
@@ -111,8 +98,8 @@ TEST(the_reset_instruction_keeps_what_only_resetb_clears) {
     start_lit(&host, "s6b0724", 65);
     set_dot(&host, 7, 10);
     SEND(&host, 0xA1, 0xA7, 0xC8, 0x45, 0xE0, 0xE2);
-    ASSERT_INT(132 * 65 - 1, dark_dots(&host));
-    ASSERT_INT(0, glass(&host)->dots[10 * 132 + 124]);
+    ASSERT_INT(132 * 65 - 1, host_count_dots(&host));
+    ASSERT_INT(0, host_glass(&host)->dots[10 * 132 + 124]);
     host_read(&host, true);
     host_write(&host, true, 0);
     ASSERT_TEXT("page 0 column 1", host.pins.last_meaning);
@@ -120,7 +107,7 @@ TEST(the_reset_instruction_keeps_what_only_resetb_clears) {
     SEND(&host, 0xC8, 0x45, 0xAE, 0xA5, 0xAF, 0x81);
     host_pulse_resetb(&host);
     SEND(&host, 0xE3);
-    CU_ASSERT(!glass(&host)->on);
+    CU_ASSERT(!host_glass(&host)->on);
     SEND(&host, 0xAF);
     CU_ASSERT(shows_only(&host, 7, 10));
     ASSERT_TEXT("", host.pins.messages);

@@ -61,7 +61,7 @@ TEST(a_write_in_reset_is_an_error_and_is_ignored) {
     SEND(&host, 0xAF);
     ASSERT_INT(1, host_broke(&host, "in-reset"));
     ASSERT_INT(0, host.pins.transfer_count);
-    CU_ASSERT(!lcd_glass(host.pins.model, host.pins.now_ps)->on);
+    CU_ASSERT(!host_glass(&host)->on);
     host_close(&host);
 }
 

@@ -43,7 +43,7 @@ TEST(the_picture_is_the_stated_window_of_segments_and_rows) {
     start(&host, (lcd_config){.panel_width = 3, .panel_height = 2, .panel_x = 129, .panel_y = 9});
     fill(&host, 1, 1, 0, 1, 0x04);
     SEND(&host, 0xA1, 0xAF);
-    const lcd_picture *picture = lcd_glass(host.pins.model, host.pins.now_ps);
+    const lcd_picture *picture = host_glass(&host);
     ASSERT_INT(3, picture->width);
     ASSERT_INT(2, picture->height);
     for (int i = 0; i < 6; i++) {

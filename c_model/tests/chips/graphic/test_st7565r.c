@@ -21,9 +21,9 @@ TEST(display_off_with_all_points_on_enters_sleep) {
         graphic_host host;
         host_start_ready(&host, sitronix ? "st7565r" : "s6b0724", "8080");
         SEND(&host, 0xAF, 0xA5, 0xAE, 0xAF);
-        ASSERT_INT(!sitronix, lcd_glass(host.pins.model, host.pins.now_ps)->on);
+        ASSERT_INT(!sitronix, host_glass(&host)->on);
         SEND(&host, 0xA4);
-        ASSERT_INT(true, lcd_glass(host.pins.model, host.pins.now_ps)->on);
+        ASSERT_INT(true, host_glass(&host)->on);
         host_close(&host);
     }
 }

@@ -25,31 +25,18 @@ void oled_fill(graphic_host *host, int pages, int first_column, int columns, uin
     }
 }
 
-static const lcd_picture *glass_of(graphic_host *host) {
-    return lcd_glass(host->pins.model, host->pins.now_ps);
-}
-
 bool oled_dot(graphic_host *host, int x, int y) {
-    const lcd_picture *picture = glass_of(host);
+    const lcd_picture *picture = host_glass(host);
     return picture->dots[y * picture->width + x];
 }
 
 int oled_byte(graphic_host *host, int page, int x) {
-    const lcd_picture *picture = glass_of(host);
+    const lcd_picture *picture = host_glass(host);
     int byte = 0;
     for (int bit = 0; bit < 8; bit++) {
         byte |= picture->dots[(8 * page + bit) * picture->width + x] << bit;
     }
     return byte;
-}
-
-int oled_count_dots(graphic_host *host) {
-    const lcd_picture *picture = glass_of(host);
-    int count = 0;
-    for (int i = 0; i < picture->width * picture->height; i++) {
-        count += picture->dots[i];
-    }
-    return count;
 }
 
 const char *oled_finish(graphic_host *host) {

@@ -16,7 +16,6 @@ void oled_fill(graphic_host *host, int pages, int first_column, int columns, uin
 
 bool oled_dot(graphic_host *host, int x, int y);
 int oled_byte(graphic_host *host, int page, int x); // eight dots of the glass, the top one in bit 0
-int oled_count_dots(graphic_host *host);
 
 // Ends the run, and returns the names of the rules that it broke, each followed by a space.
 const char *oled_finish(graphic_host *host);

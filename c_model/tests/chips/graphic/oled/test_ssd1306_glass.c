@@ -13,7 +13,7 @@ static void start_with_diagonal(graphic_host *host, lcd_config config) {
 }
 
 static int line_in_row(graphic_host *host, int row) {
-    const lcd_picture *picture = lcd_glass(host->pins.model, host->pins.now_ps);
+    const lcd_picture *picture = host_glass(host);
     for (int x = 0; x < 64; x++) {
         if (picture->dots[row * picture->width + x]) {
             return x;
@@ -111,7 +111,7 @@ TEST(usual_modules_get_no_warning_whether_or_not_their_glass_is_stated) {
         graphic_host host;
         drive_module(&host, module, i % 2);
         ASSERT_TEXT("", oled_finish(&host));
-        ASSERT_INT(module->width * module->height / 2, oled_count_dots(&host));
+        ASSERT_INT(module->width * module->height / 2, host_count_dots(&host));
         ASSERT_INT(0xF0, oled_byte(&host, 0, i % 2 ? 0 : module->first_segment));
         if (module->option && i % 2 == 0) {
             ASSERT_CONTAINS(module->option, lcd_note_at(host.pins.model, 1));

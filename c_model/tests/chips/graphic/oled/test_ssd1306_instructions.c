@@ -68,7 +68,7 @@ TEST(page_addressing_wraps_within_its_page) {
     host_address(&host, 2, 128);
     WRITE(&host, 0x44);
     ASSERT_INT(1, host_broke(&host, "column-range"));
-    ASSERT_INT(4, oled_count_dots(&host));
+    ASSERT_INT(4, host_count_dots(&host));
     host_close(&host);
 }
 
@@ -103,11 +103,11 @@ TEST(inverse_and_entire_on_light_only_the_rows_that_are_driven) {
     oled_start(&host, usual);
     WRITE(&host, 0x07);
     SEND(&host, 0xA8, 15, 0xA7);
-    ASSERT_INT(16 * 128 - 3, oled_count_dots(&host));
+    ASSERT_INT(16 * 128 - 3, host_count_dots(&host));
     SEND(&host, 0xAE, 0xA5);
-    ASSERT_INT(0, oled_count_dots(&host));
+    ASSERT_INT(0, host_count_dots(&host));
     SEND(&host, 0xAF);
-    ASSERT_INT(16 * 128, oled_count_dots(&host));
+    ASSERT_INT(16 * 128, host_count_dots(&host));
     host_close(&host);
 }
 
@@ -139,7 +139,7 @@ TEST(a_reset_restores_the_registers_and_keeps_the_ram) {
     WRITE(&host, 0x01);
     SEND(&host, 0xA1, 0xC8, 0xA7, 0x45, 0xD3, 9, 0xA8, 31, 0xDA, 0x22, 0x20, 1, 0xB3, 0x81);
     host_pulse_resetb(&host);
-    ASSERT_INT(0, oled_count_dots(&host));
+    ASSERT_INT(0, host_count_dots(&host));
     SEND(&host, 0xAF, 0x01);
     WRITE(&host, 0x02, 0x04);
     for (int x = 0; x < 3; x++) {

@@ -61,7 +61,7 @@ TEST(a_diagonal_scroll_moves_only_its_area_up) {
     probe_wait(&host.pins, 2 * 2 * FRAME_PS);
     CU_ASSERT(oled_dot(&host, 0, 0));
     CU_ASSERT(oled_dot(&host, 2, 8 + 16 - 2 * 3));
-    ASSERT_INT(2, oled_count_dots(&host));
+    ASSERT_INT(2, host_count_dots(&host));
     SEND(&host, 0x2E);
     CU_ASSERT(oled_dot(&host, 2, 8));
     ASSERT_TEXT("", oled_finish(&host));
@@ -105,7 +105,7 @@ TEST(each_condition_of_the_set_up_passes_at_its_limit_and_warns_past_it) {
         SEND(&host, 0x40 | rows[i].start_line, 0xA3, rows[i].fixed, rows[i].moving);
         SEND(&host, 0x2A, 0x00, rows[i].first_page, 7, 3, rows[i].step, 0x2F);
         probe_wait(&host.pins, LCD_MS(100));
-        ASSERT_INT(0, oled_count_dots(&host));
+        ASSERT_INT(0, host_count_dots(&host));
         ASSERT_INT(rows[i].warnings, host_broke(&host, "scroll-setup"));
         host_close(&host);
     }
