@@ -13,10 +13,6 @@ static const ranked_top *top_at(const GArray *tops, guint index) {
     return &g_array_index(tops, ranked_top, index);
 }
 
-static int by_name(gconstpointer a, gconstpointer b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 // The likeliest few, in the order of the alphabet.
 static GPtrArray *list_names(const GArray *tops, bool with_testbenches) {
     GPtrArray *names = g_ptr_array_new();
@@ -27,7 +23,7 @@ static GPtrArray *list_names(const GArray *tops, bool with_testbenches) {
             g_ptr_array_add(names, (gpointer)name);
         }
     }
-    g_ptr_array_sort(names, by_name);
+    names_sort(names);
     return names;
 }
 

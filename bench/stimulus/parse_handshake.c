@@ -168,10 +168,6 @@ bool parse_option(parser *in, const char **at, GError **error) {
 
 // ---- use ----
 
-static int by_name(gconstpointer a, gconstpointer b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static char *find_description(const parser *in, const char *name, const char *folder,
                               GError **error) {
     const char *shipped_folder = in->context->handshakes_folder;
@@ -186,7 +182,7 @@ static char *find_description(const parser *in, const char *name, const char *fo
     for (const char *file = NULL; listing && (file = g_dir_read_name(listing));) {
         g_ptr_array_add(names, g_strndup(file, strcspn(file, ".")));
     }
-    g_ptr_array_sort(names, by_name);
+    names_sort(names);
     g_autofree char *offer = names_offer(name, "The handshakes", names);
     error_set(error, "there is no handshake or file '%s'.%s", name, offer);
     return NULL;
@@ -217,7 +213,7 @@ static bool all_were_declared(GHashTable *overrides, GHashTable *options, GError
         g_ptr_array_add(names, keys[i]);
     }
     g_free(keys);
-    g_ptr_array_sort(names, by_name);
+    names_sort(names);
     g_autofree char *offer = names_offer(strays[0], "Its options", names);
     return fail(error, "the handshake has no option '%s'.%s", strays[0], offer);
 }

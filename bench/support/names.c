@@ -32,6 +32,14 @@ int names_distance(const char *typed, const char *known) {
     return *a && strstr(b, a) ? MIN(edits, 2) : edits;
 }
 
+static int compare_names(gconstpointer a, gconstpointer b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void names_sort(GPtrArray *names) {
+    g_ptr_array_sort(names, compare_names);
+}
+
 char *names_list(const char *heading, const GPtrArray *names) {
     GString *list = g_string_new("");
     g_string_printf(list, " %s:%s", heading, names->len ? "" : " none");

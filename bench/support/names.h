@@ -1,4 +1,4 @@
-// Helps a user who mistyped a name.
+// Lists names for a message, and helps a user who mistyped one.
 #ifndef BENCH_SUPPORT_NAMES_H
 #define BENCH_SUPPORT_NAMES_H
 
@@ -13,5 +13,8 @@ char *names_offer(const char *typed, const char *heading, const GPtrArray *names
 
 // Returns only the list: " The options: bus, chip, vdd".
 char *names_list(const char *heading, const GPtrArray *names);
+
+// Sorts an array of strings by their bytes.
+void names_sort(GPtrArray *names);
 
 #endif

@@ -28,20 +28,11 @@ static bool is_in_use(const wiring *connections, const signal_info *signal) {
     return false;
 }
 
-static bool has_outputs(const signal_table *table) {
-    for (size_t i = 0; i < table->count; i++) {
-        if (table->signals[i].direction >= SIGNAL_OUTPUT) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static const signal_info *find_lookalike(const wiring *connections, const signal_table *table,
                                          const char *names) {
     g_autofree char *pattern = g_strdup_printf("(^|_|lcd|oled)[n/!~]?(%s)_?[nbx#]?(_n?o)?$", names);
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
-    bool ports_only = has_outputs(table);
+    bool ports_only = signal_table_has_outputs(table);
     for (size_t i = 0; i < table->count; i++) {
         const signal_info *signal = &table->signals[i];
         bool reaches_chip = !ports_only || signal->direction >= SIGNAL_OUTPUT;

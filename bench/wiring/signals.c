@@ -281,6 +281,15 @@ char *signal_describe_missing(const signal_table *table, const char *name,
     return g_string_free(text, FALSE);
 }
 
+bool signal_table_has_outputs(const signal_table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->signals[i].direction >= SIGNAL_OUTPUT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool signal_is_in_named_scope(const signal_table *table, const signal_info *signal) {
     g_autofree char *scope = table->scope ? dotted(table->scope) : NULL;
     return scope && nearness(signal->scope, strlen(signal->scope), scope) == 2;

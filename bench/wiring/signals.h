@@ -73,6 +73,9 @@ char *signal_path(const signal_info *signal);
 // wanted, or the nearest signals of a trace.
 char *signal_describe_missing(const signal_table *table, const char *name, signal_direction wanted);
 
+// Whether any signal is an output or an inout. The signals of a trace have no direction.
+bool signal_table_has_outputs(const signal_table *table);
+
 // Whether a signal lies in the table's scope itself, and not below it.
 bool signal_is_in_named_scope(const signal_table *table, const signal_info *signal);
 

@@ -73,15 +73,6 @@ static bool take_pin(wiring_builder *builder, const lcd_bus_info *bus, const set
 
 // ---- Signals that are named as pins ----
 
-static bool has_outputs(const signal_table *table) {
-    for (size_t i = 0; i < table->count; i++) {
-        if (table->signals[i].direction >= SIGNAL_OUTPUT) {
-            return true;
-        }
-    }
-    return false;
-}
-
 // A core's input named rs or reset is its own, not the chip's.
 static bool find_suitable(wiring_builder *builder, const pin_target *pin, const char *name,
                           expression *value, GError **error) {
@@ -95,7 +86,7 @@ static bool find_suitable(wiring_builder *builder, const pin_target *pin, const 
     }
     signal_direction direction = ((const signal_info *)match.pieces->pdata[0])->direction;
     bool suits = direction == SIGNAL_PLAIN
-                     ? !has_outputs(builder->table)
+                     ? !signal_table_has_outputs(builder->table)
                      : direction != (pin->from_chip ? SIGNAL_OUTPUT : SIGNAL_INPUT);
     return !suits || expression_of(&match, value, error);
 }
