@@ -108,6 +108,10 @@ while IFS= read -r page; do
     put 644 "$page" "share/doc/lcdcosim/$page"
 done < <(find LICENSE README.md CONTRIBUTING.md docs -type f)
 
+# The manual links to the examples and the handshakes by their paths in the source tree.
+put_link ../../lcdcosim/bench share/doc/lcdcosim/bench
+put_link ../../lcdcosim/vectors share/doc/lcdcosim/vectors
+
 sort -u -o "$root/$manifest" "$root/$manifest"
 if [ -z "${DESTDIR:-}" ] && [ "$(id -u)" = 0 ] && [[ $prefix == /usr || $prefix == /usr/local ]]; then
     ldconfig || true

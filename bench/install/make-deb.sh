@@ -15,6 +15,7 @@ cd "$tree"
 
 rm usr/share/lcdcosim/installed-files # dpkg keeps that list
 mv usr/share/doc/lcdcosim/LICENSE usr/share/doc/lcdcosim/copyright
+ln -s copyright usr/share/doc/lcdcosim/LICENSE # the manual links to it
 gzip -9n usr/share/man/man1/lcdcosim.1
 binaries=("$tree"/usr/{bin/lcdcosim,lib/liblcdmodel.so."$version"} "$tree"/usr/lib/lcdcosim/*)
 strip --strip-unneeded "${binaries[@]}"
@@ -35,8 +36,8 @@ Architecture: $architecture
 Maintainer: ${DEB_MAINTAINER:-The lcdcosim project}
 Installed-Size: $(du -sk usr | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, verilator (>= 5.006), g++, make
-Recommends: iverilog, gtkwave
-Suggests: ghdl, libsystemc-dev, bash-completion
+Recommends: iverilog, ghdl, gtkwave
+Suggests: libsystemc-dev, bash-completion
 Section: electronics
 Priority: optional
 Description: check an LCD host interface core against the chip's datasheet

@@ -10,7 +10,8 @@ test_install_below_destdir_then_uninstall() {
     (umask 077 && make_goal install PREFIX="/opt/lcd tools" DESTDIR="$PWD/stage")
     for file in bin/lcdcosim include/lcdmodel.h lib/liblcdmodel.{a,so,so.0} \
         lib/lcdcosim/{liblcdcosim.so,lcdcosim.vpi} share/man/man1/lcdcosim.1 \
-        share/bash-completion/completions/lcdcosim share/lcdcosim/rtl/lcd_clocks.vh; do
+        share/bash-completion/completions/lcdcosim share/lcdcosim/rtl/lcd_clocks.vh \
+        share/doc/lcdcosim/{vectors/handshakes/apb.vec,bench/examples/pads/run.sh}; do
         [ -s "stage/opt/lcd tools/$file" ] || fail "$file is missing"
     done
     same "" "$(find "stage/opt/lcd tools" ! -perm -o+r)"
