@@ -31,10 +31,12 @@ static void print_straps(const lcd_chip_info *chip) {
 
 static void print_pins(const lcd_bus_info *bus) {
     printf("\n--bus %s\n  pins:", bus->name);
+    bool has_optional = false;
     for (const lcd_pin_info *pin = bus->pins; pin->name; pin++) {
         printf(pin->optional ? " (%s%s)" : " %s%s", pin->name, pin->mask == LCD_DB ? "[7:0]" : "");
+        has_optional = has_optional || pin->optional;
     }
-    puts("; those in brackets may be left unwired");
+    puts(has_optional ? "; those in brackets may be left unwired" : "");
 }
 
 static void print_rules(const lcd_chip_info *chip, const lcd_bus_info *bus) {

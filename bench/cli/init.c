@@ -161,7 +161,7 @@ static bool check_request(const settings *options, GError **error) {
     bool has_trace = settings_flag(options, "trace");
     if (has_design == has_trace) {
         return fail(error,
-                    "give either sources or a trace: lcdcosim init SOURCE...|DIR|PROJECT|TRACE");
+                    "give either sources or a trace: lcdcosim init DIR|PROJECT|SOURCE...|TRACE");
     }
     for (guint i = 0; i < options->items->len; i++) {
         const setting *item = options->items->pdata[i];

@@ -28,8 +28,8 @@ typedef struct {
 static const command commands[] = {
     { "run",   command_run,   FOR_RUN,   "[BENCH.ini] [SOURCE...] [options]", "co-simulate a core" },
     { "check", command_check, FOR_CHECK, "[BENCH.ini] TRACE [options]",       "judge a recorded trace; - is standard input" },
-    { "sweep", command_sweep, FOR_SWEEP, "BENCH.ini --vary KEY=A,B [options]", "every combination, in one table" },
-    { "init",  command_init,  FOR_INIT,  "SOURCE...|TRACE [--out NAME.ini]",  "write a bench file, with its guesses marked" },
+    { "sweep", command_sweep, FOR_SWEEP, "BENCH.ini --vary KEY=A,B [options]", "judge every combination, in one table" },
+    { "init",  command_init,  FOR_INIT,  "DIR|PROJECT|SOURCE...|TRACE [options]", "write a bench file, with its guesses marked" },
     { "chips", command_chips, 0,         "[CHIP]",                            "chips, pins, straps, rules and limits" },
     { "flags", command_flags, 0,         "TOOL",                              "flags for verilator, icarus, systemc, verilator-sc or c" },
 };
@@ -38,10 +38,11 @@ static const command commands[] = {
 static void print_usage(FILE *stream) {
     fputs("lcdcosim checks an LCD host interface against the chip's datasheet.\n\n", stream);
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
-        fprintf(stream, "  lcdcosim %-5s %-36s %s\n", commands[i].name, commands[i].arguments,
+        fprintf(stream, "  lcdcosim %-5s %-37s %s\n", commands[i].name, commands[i].arguments,
                 commands[i].summary);
     }
-    fputs("\n'lcdcosim COMMAND --help' lists a command's options.\n"
+    fputs("\nStart with 'lcdcosim init DIR' on your project's folder.\n"
+          "'lcdcosim COMMAND --help' lists a command's options.\n"
           "Exit status: 0 pass, 1 fail, 2 could not run, 3 no transfer reached the chip.\n",
           stream);
 }

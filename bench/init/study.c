@@ -10,9 +10,10 @@ static bool elaborate(design_study *study, GError **error) {
     if (!study->design) {
         draft_hide_guess_origin(error);
         if (top && top->folder) {
-            g_prefix_error(
-                error, "with %s as the top%s%s%s: ", top->text, study->other_tops ? " (of " : "",
-                study->other_tops ? study->other_tops : "", study->other_tops ? ")" : "");
+            g_prefix_error(error, "with %s as the top%s%s%s: ", top->text,
+                           study->other_tops ? " (of " : "",
+                           study->other_tops ? study->other_tops : "",
+                           study->other_tops ? "; --top picks another)" : "");
         }
         return false;
     }

@@ -131,15 +131,12 @@ static void say_uncertain(GString *text, const run_results *results) {
     int64_t resolution_ps = results->config->model.resolution_ps;
     g_string_append_printf(text, ": within one sample (%s) of the limit. ",
                            quantity_time(resolution_ps).text);
-    if (rate_hz > 0) {
-        g_string_append_printf(text, "A sample rate of %s or more would settle %s",
-                               quantity_frequency(rate_hz).text, on_limit ? "some; " : "it");
-    }
     if (on_limit) {
-        g_string_append_printf(text, "%sor those that measure the limit itself, try %s",
-                               rate_hz > 0 ? "f" : "F",
-                               quantity_frequency(1e13 / (double)resolution_ps).text);
+        // No rate is sure to settle an interval that measures the limit itself.
+        rate_hz = MAX(rate_hz, 1e13 / (double)resolution_ps);
     }
+    g_string_append_printf(text, "A sample rate of %s or more %s settle it",
+                           quantity_frequency(rate_hz).text, on_limit ? "may" : "would");
 }
 
 // The rule read-window shows that the core samples in time at this clock, but not by how much.

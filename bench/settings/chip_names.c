@@ -98,7 +98,8 @@ void chip_names_explain_missing(const char *name, GError **error) {
     g_autofree char *list = names_list("The chips", names);
     const name_rule *relative = name ? find_rule(relatives, G_N_ELEMENTS(relatives), name) : NULL;
     if (!name) {
-        error_set(error, "say which chip with --chip NAME.%s", list);
+        error_set(error, "say which chip with --chip NAME, or let 'lcdcosim init' guess it.%s",
+                  list);
     } else if (relative && chip_names_find_model(relative->name)) {
         error_set(error,
                   "there is no chip '%s'. The nearest is %s: your part has the same basic "

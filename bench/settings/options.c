@@ -46,7 +46,7 @@ const option_info options_table[] = {
     { "set",            0,   OPTION_LIST,   RUNS,    "PORT=V[@T]",  "an input's value, from the start or from T on" },
     { "vectors",        0,   OPTION_SINGLE, RUNS,    "FILE",        "a stimulus script" },
     { "handshake",      0,   OPTION_SINGLE, RUNS,    "'NAME K=V'",  "valid-ready, start-busy, wishbone, apb, avalon, axi-lite, axi-stream or a file" },
-    { "seed",           0,   OPTION_SINGLE, RUNS,    "N",           "the seed of the vectors' random step (1)" },
+    { "seed",           0,   OPTION_SINGLE, RUNS,    "N",           "the seed of the vectors' random step and of --power-up random (1)" },
     { "time",           0,   OPTION_SINGLE, RUNS,    "T",           "how long to simulate" },
     { "allow-stop",     0,   OPTION_FLAG,   RUNS,    NULL,          "$stop ends the run as $finish does" },
 
@@ -69,14 +69,14 @@ const option_info options_table[] = {
     { "require",        0,   OPTION_LIST,   FOR_ALL, "RULE,...",    "fail unless these were exercised; or timing, or all" },
 
     // The output
-    { "out",            0,   OPTION_SINGLE, FOR_ALL, "DIR",         "where the reports go (lcdcosim-out), or the file of init" },
+    { "out",            0,   OPTION_SINGLE, FOR_ALL, "DIR",         "where the reports go (lcdcosim-out); for init, a folder or NAME.ini" },
     { "waves",          0,   OPTION_SINGLE, FOR_ALL, "WHICH",       "pins (default), all (the core's signals too) or none" },
     { "fst",            0,   OPTION_FLAG,   FOR_ALL, NULL,          "write the waves as FST" },
     { "no-transfers",   0,   OPTION_FLAG,   FOR_ALL, NULL,          "leave out transfers.csv" },
     { "font",           0,   OPTION_SINGLE, FOR_ALL, "FILE",        "a character chip's glyphs: BDF, or 2048 raw bytes" },
     { "average",        0,   OPTION_SINGLE, FOR_ALL, "N",           "average a panel's last N frames into greys" },
     { "mount",          0,   OPTION_SINGLE, FOR_ALL, "HOW",         "turn the picture: normal, flip-x, flip-y, rotate-180" },
-    { "quiet",          'q', OPTION_FLAG,   FOR_ALL, NULL,          "print only the verdict and the broken rules" },
+    { "quiet",          'q', OPTION_FLAG,   FOR_ALL, NULL,          "print only the verdict, assumptions, broken rules and notes" },
     { "tag",            0,   OPTION_SINGLE, JUDGES,  "TEXT",        "a mark of your own for report.json, such as a revision" },
 
     // A sweep

@@ -53,7 +53,7 @@ char *names_list(const char *heading, const GPtrArray *names) {
 char *names_offer(const char *typed, const char *heading, const GPtrArray *names) {
     GString *offer = g_string_new("");
     const char *nearest = NULL;
-    int least = (int)MIN(strlen(typed), LONGEST) / 3 + 2;
+    int least = *typed ? (int)MIN(strlen(typed), LONGEST) / 3 + 2 : 0;
     for (guint i = 0; i < names->len; i++) {
         int distance = names_distance(typed, names->pdata[i]);
         if (distance < least) {

@@ -15,6 +15,11 @@ test_chips_gives_the_limits_at_each_supply() {
     done
 }
 
+test_chips_explains_brackets_only_where_a_pin_has_them() {
+    exits 0 lcdcosim chips hd44780
+    says "(rw) db[7:0]; those in brackets" "pins: scl sda rule"
+}
+
 test_chips_offers_the_nearest_name() {
     exits 2 lcdcosim chips hd4470
     says "Did you mean 'hd44780'"

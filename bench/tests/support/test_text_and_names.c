@@ -54,6 +54,8 @@ TEST(the_nearest_name_is_offered) {
                 names_offer("CIHP", "All", names));
     assert_text(" Did you mean 'sample-period'?", names_offer("period", NULL, names));
     assert_text("", names_offer("voltage", NULL, names));
+    g_ptr_array_add(names, "c");
+    assert_text("", names_offer("", NULL, names));
     g_autofree char *endless = g_strnfill(10000, 'x');
     assert_text("", names_offer(endless, NULL, names));
 }
