@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Follows docs/walk-through.md as a reader would. Each block of the page is one step:
+# Follows the README and docs/walk-through.md as a reader would. Each block of a page is one step:
 #
 #   verilog   is saved as hello.v
 #   diff      is an edit of that file: each line with a minus is replaced by the line after it
@@ -25,10 +25,11 @@ check_output() {
     done < <(tr -s ' ' <"$1")
 }
 
-test_the_walk_through_leads_from_a_fail_to_a_pass() {
+# follow PAGE
+follow() {
     local block status
     awk '/^```/ { language = substr($0, 4); count++; next }
-         language { print >sprintf("block-%03d.%s", count, language) }' "$ROOT/docs/walk-through.md"
+         language { print >sprintf("block-%03d.%s", count, language) }' "$ROOT/$1"
     for block in block-*; do
         case $block in
         *.verilog) cp "$block" hello.v ;;
@@ -38,5 +39,18 @@ test_the_walk_through_leads_from_a_fail_to_a_pass() {
         *) fail "the page has a block that this test does not know: $block" ;;
         esac
     done
+}
+
+test_the_readme_takes_a_project_folder_to_its_verdict() {
+    mkdir my-project
+    cp "$ROOT/vectors/demo/faulty.v" my-project
+    echo 'create_clock -period 20 [get_ports clk]' >my-project/board.sdc
+    follow README.md
+    same "PWEH busy tAS" "$(broken)"
+    never_says assumed
+}
+
+test_the_walk_through_leads_from_a_fail_to_a_pass() {
+    follow docs/walk-through.md
     same pass "$(jq -r .verdict lcdcosim-out/sweep.json)"
 }
