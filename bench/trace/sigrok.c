@@ -2,6 +2,7 @@
 // several. Analog channels are read only if there are no logic channels.
 #include "trace/reader.h"
 
+#include "support/pattern.h"
 #include "support/progress.h"
 #include "support/quantity.h"
 #include "support/textfile.h"
@@ -101,9 +102,14 @@ static GKeyFile *read_metadata(zip_t *archive, GError **error) {
     return g_steal_pointer(&metadata);
 }
 
+// A value with a back-slash that starts no escape is taken as it is written. GLib must not see it,
+// as it prints a warning of its own for two of them.
 static char *value_of(GKeyFile *metadata, const char *key) {
-    char *value = g_key_file_get_string(metadata, DEVICE, key, NULL);
-    value = value ? value : g_key_file_get_value(metadata, DEVICE, key, NULL);
+    g_autofree char *written = g_key_file_get_value(metadata, DEVICE, key, NULL);
+    char *value = written && !pattern_matches("\\\\[sntr\\\\](*SKIP)(*F)|\\\\", written)
+                      ? g_key_file_get_string(metadata, DEVICE, key, NULL)
+                      : NULL;
+    value = value ? value : g_steal_pointer(&written);
     return value ? g_strstrip(value) : NULL;
 }
 

@@ -60,6 +60,23 @@ TEST(an_old_sigrok_session_has_one_part_and_may_lack_its_rate) {
     ASSERT_TEXT("0:0 10:1 end:30", read_session(members, "e", "10ns").steps);
 }
 
+static void count_message(const char *domain, GLogLevelFlags level, const char *text, void *count) {
+    (void)domain, (void)level, (void)text;
+    ++*(int *)count;
+}
+
+TEST(a_back_slash_in_a_sigrok_name_is_an_escape_only_if_all_of_them_are) {
+    const member members[] = {
+        METADATA("samplerate=1 MHz\nunitsize=1\nprobe1=e\nprobe2=\\cs\\\nprobe3=a\\\\b\n"),
+        {"logic-1", BYTES("\0\1")},
+        {0}};
+    int warnings = 0;
+    guint handler = g_log_set_handler("GLib", G_LOG_LEVEL_WARNING, count_message, &warnings);
+    ASSERT_TEXT("e \\cs\\ a\\b", read_session(members, "e", NULL).signals);
+    g_log_remove_handler("GLib", handler);
+    ASSERT_INT(0, warnings);
+}
+
 TEST(analog_channels_switch_around_half_of_the_supply_and_ignore_noise) {
     static const float e[] = {0.1F, 1.7F, 1.6F, 1.9F, 1.6F, 3.3F, 1.4F};
     static const float rs[] = {1.7F, 3.3F, 0, 0, 0, 0, 0, 0};
