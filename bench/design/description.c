@@ -20,7 +20,7 @@ static void add_texts(GPtrArray *texts, const json_t *object, const char *field)
 
 design_description *description_new(json_t *outline) {
     const json_t *list = json_object_get(outline, "signals");
-    signal_info *signals = g_new0(signal_info, json_array_size(list));
+    signal_info *signals = g_new0(signal_info, json_array_size(list) + 1); // never NULL
     for (size_t i = 0; i < json_array_size(list); i++) {
         signal_info *signal = &signals[i];
         int direction = 0;

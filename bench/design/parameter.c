@@ -44,7 +44,7 @@ static bool read_whole_number(parameter *item, const char *text) {
     item->kind = PARAMETER_NUMBER;
     item->value = g_strdup_printf("%s%" PRIu64, sign, size);
     item->literal = strchr(text, '\'') && text == digits
-                        ? g_strdup(text)
+                        ? g_strstrip(g_strdup(text))
                         : g_strdup_printf("%s%s%" PRIu64, sign, prefix, size);
     return true;
 }

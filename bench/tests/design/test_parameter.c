@@ -20,6 +20,7 @@ TEST(a_rate_is_written_as_for_a_clock) {
 TEST(other_numbers_keep_their_kind) {
     expect("0x41", PARAMETER_NUMBER, "65", "65");
     expect("8'h41", PARAMETER_NUMBER, "65", "8'h41");
+    expect("8'h41\n", PARAMETER_NUMBER, "65", "8'h41");
     expect("-3", PARAMETER_NUMBER, "-3", "-3");
     expect("2147483647", PARAMETER_NUMBER, "2147483647", "2147483647");
     expect("2147483648", PARAMETER_NUMBER, "2147483648", "64'd2147483648");
