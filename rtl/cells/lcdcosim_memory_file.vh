@@ -6,20 +6,28 @@
 //         with comments after "--", between two "%", or in C's block form
 //   .hex  Intel HEX as Quartus writes it, in which an address counts words, not bytes
 //
-// Anything else stops the simulation with the file's name and the line.
+// Anything else, and a file of more than 16 MB, stops the simulation with the file's name and the
+// line.
 
-localparam integer MOST_DEPTH = 1 << 24, MOST_WIDTH = 1024;
-localparam integer END_OF_FILE = -1;
+localparam integer MOST_DEPTH = 1 << 24, MOST_WIDTH = 1024, MOST_BYTES = 16 << 20;
+localparam integer END_OF_FILE = -1, LINE_FEED = 10, RETURN = 13, DOS_END_MARK = 26;
 localparam integer WORD_BYTES  = (WORD_BITS + 7) / 8;
 
 integer        file, line, character;
 reg [8*64-1:0] problem;  // 0 until something is wrong
+reg            has_zero_byte;
 
+// A zero byte ends the file, even in a comment: a crash leaves blocks of them in place of lines.
 task next_character;
   begin
-    if (character == "\n") line = line + 1;
-    character = $fgetc(file);
-    if (character >= "a" && character <= "z") character = character - 32;
+    if (character == LINE_FEED) line = line + 1;
+    if (character != END_OF_FILE) character = $fgetc(file);
+    if (character >= "a") begin
+      if (character <= "z") character = character - 32;
+    end else if (character == 0) begin
+      has_zero_byte = 1'b1;
+      character     = END_OF_FILE;
+    end
   end
 endtask
 
@@ -29,60 +37,117 @@ function integer digit_of(input integer code);
              code >= "A" && code <= "Z" ? code - "A" + 10 : 99;
 endfunction
 
+// Beyond ASCII, only a byte-order mark and a no-break space are space. Any other such character may
+// stand for something, as a typeset minus sign does.
+task skip_space;
+  reg [23:0] mark;
+  while (character == " " || character >= 9 && character <= RETURN || character == DOS_END_MARK ||
+         character >= 128) begin
+    if (character >= 128) begin
+      mark = character;
+      while (mark == 8'hC2 || mark == 8'hEF || mark == 16'hEFBB) begin
+        next_character;
+        mark = {mark, character[7:0]};
+      end
+      if (mark != 16'hC2A0 && mark != 24'hEFBBBF) begin
+        problem   = "only a comment may hold a character that is not ASCII";
+        character = END_OF_FILE;
+      end
+    end
+    next_character;
+  end
+endtask
+
 // ---- .mif ----
 
 // A token is a word or a single sign. A word is also read as a number, as it may be one.
-reg [8*16-1:0]       token;
-reg [MOST_WIDTH+7:0] magnitude;
-reg                  is_number, is_negative;
+reg [8*16-1:0]        token;
+reg [MOST_WIDTH+63:0] magnitude;
+reg                   is_number, is_negative;
+
+// Digits are gathered in 64 bits first, because arithmetic on all of magnitude is slow.
+task read_word(input integer radix);
+  reg [63:0] digits, weight;
+  reg        is_long;
+  integer    digit;
+  begin
+    digits  = 0;
+    weight  = 1;
+    is_long = 1'b0;
+    digit   = digit_of(character);
+    if (digit >= radix) is_number = 1'b0;
+    while (digit < 99 || character == "_") begin
+      token  = {token, character[7:0]};
+      digits = digits * radix + digit;
+      weight = weight * radix;
+      if (digit >= radix) is_number = 1'b0;
+      next_character;
+      digit = digit_of(character);
+      if (weight >> 56 != 0 || is_long && digit >= radix) begin
+        magnitude = magnitude * weight + digits;
+        if (magnitude >> MOST_WIDTH != 0) is_number = 1'b0;
+        digits  = 0;
+        weight  = 1;
+        is_long = 1'b1;
+      end
+    end
+    if (!is_long) magnitude = digits;
+  end
+endtask
+
+// Passes over the character that opens a comment, and over all up to and with the closing text.
+task skip_comment(input [15:0] closing);
+  reg [15:0] last;
+  begin
+    last = 0;
+    while ((closing == "%" ? last[7:0] : last) != closing && character != END_OF_FILE) begin
+      next_character;
+      last = {last, character[7:0]};
+    end
+    if (character == END_OF_FILE) problem = "the file ends inside a comment";
+    next_character;
+  end
+endtask
 
 task next_token(input integer radix);
+  reg touches_word;  // "5-3" is not two words
   begin
-    token     = 0;
-    magnitude = 0;
-    is_number = 1'b0;
+    touches_word = is_number && character == "-";
+    token        = 0;
+    magnitude    = 0;
+    is_number    = 1'b0;
+    skip_space;
     while (token == 0 && character != END_OF_FILE) begin
       is_negative = character == "-";
       if (is_negative) next_character;
       if (is_negative && character == "-") begin
-        while (character != "\n" && character != END_OF_FILE) next_character;
-      end else if (digit_of(character) < 99 || is_negative) begin
+        while (character != LINE_FEED && character != RETURN && character != END_OF_FILE) begin
+          next_character;
+        end
+        touches_word = 1'b0;
+      end else if (is_negative || digit_of(character) < 99) begin
         token     = is_negative ? "-" : 0;
-        is_number = digit_of(character) < radix;
-        while (digit_of(character) < 99 || character == "_") begin
-          token     = {token, character[7:0]};
-          magnitude = magnitude * radix + digit_of(character);
-          if (digit_of(character) >= radix || magnitude >> MOST_WIDTH != 0) is_number = 1'b0;
-          next_character;
-        end
-      end else if (character == "/") begin
-        next_character;
-        if (character == "*") begin
-          while (token[15:0] != "*/" && character != END_OF_FILE) begin
-            next_character;
-            token = {token, character[7:0]};
-          end
-          token = 0;
-          next_character;
-        end else begin
-          token = "/";
-        end
+        is_number = !touches_word;
+        read_word(radix);
       end else if (character == "%") begin
-        next_character;
-        while (character != "%" && character != END_OF_FILE) next_character;
-        next_character;
+        skip_comment("%");
       end else begin
-        // Bytes beyond ASCII count as space, which passes over a byte-order mark.
-        if (character > " " && character < 128) token = character;
+        token = character;
         next_character;
+        if (token == "/" && character == "*") begin
+          token = 0;
+          skip_comment("*/");
+        end
       end
+      if (token == 0) skip_space;
     end
   end
 endtask
 
 // Each state is named after what it expects.
 localparam integer Key = 0, Equals = 1, Value = 2, KeyEnd = 3, Begin = 4, Address = 5, First = 6,
-                   Dot = 7, Last = 8, Bracket = 9, Colon = 10, Word = 11, Done = 12;
+                   Dot = 7, SecondDot = 8, Last = 9, Bracket = 10, Colon = 11, Word = 12, End = 13,
+                   Done = 14;
 
 task read_mif;
   integer             state, width, depth, address_radix, data_radix, radix;
@@ -96,10 +161,12 @@ task read_mif;
     depth         = 0;
     address_radix = 16;
     data_radix    = 16;
+    is_number     = 1'b0;
     while (state != Done && problem == 0) begin
       next_token(state < Address ? 10 : state == Word ? data_radix : address_radix);
       is_address = is_number && !is_negative && magnitude < depth;
-      if (token == 0) problem = "the file ends before END";
+      if (problem != 0 || token == 0 && state == End) state = Done;
+      else if (token == 0) problem = "the file ends before END";
       else case (state)
         Key: begin
           key   = token;
@@ -132,19 +199,20 @@ task read_mif;
           first    = magnitude;
           last     = depth - 1;
           count    = 0;
-          if (state == Address && token == "END") state = Done;
+          if (state == Address && token == "END") state = End;
           else if (state == Address && token == "[") state = First;
           else if (is_address) state = is_range ? Dot : Colon;
           else problem = "expected an address below DEPTH";
         end
-        Dot: if (token == ".") state = Last; else problem = "expected ..";
-        Last: if (token != ".") begin
+        Dot, SecondDot: if (token == ".") state = state + 1; else problem = "expected ..";
+        Last: begin
           state = Bracket;
           last  = magnitude;
           if (!is_address || last < first) problem = "expected a later address below DEPTH";
         end
         Bracket: if (token == "]") state = Colon; else problem = "expected ]";
         Colon: if (token == ":") state = Word; else problem = "expected :";
+        End: if (token != ";") problem = "there is more after END";
         default: begin
           if (token == ";" && count > 0) begin
             // The words of a range repeat until it is full.
@@ -160,7 +228,7 @@ task read_mif;
           end else if (first + count > last) begin
             problem = "there are more words than addresses";
           end else begin
-            if (is_negative) magnitude = (1 << width) - magnitude;
+            if (is_negative && magnitude != 0) magnitude = (1 << width) - magnitude;
             word = magnitude;
             store(first + count, word);
             count = count + 1;
@@ -174,17 +242,20 @@ endtask
 // ---- Intel HEX ----
 
 task read_hex;
-  integer             at, length, base, address;
+  integer             at, length;
+  reg [32:0]          base, address;
+  reg [32:0]          next_byte;      // where the next record would start if addresses counted bytes
   reg [7:0]           record[0:259];  // length, address (2), type, data, checksum
   reg [7:0]           sum;
   reg [WORD_BITS+7:0] word;
   reg                 ended;
   begin
-    base  = 0;
-    ended = 1'b0;
+    base      = 0;
+    next_byte = -1;
+    ended     = 1'b0;
     while (!ended && problem == 0) begin
-      while (character != END_OF_FILE && (character <= " " || character >= 128)) next_character;
-      if (character != ":") problem = "expected a record, up to one of type 01";
+      skip_space;
+      if (problem == 0 && character != ":") problem = "expected a record, up to one of type 01";
       next_character;
       sum = 0;
       for (at = 0; at < 520 && digit_of(character) < 16; at = at + 1) begin
@@ -200,7 +271,10 @@ task read_hex;
         else if (record[3] == 1) ended = 1'b1;
         else if (record[3] == 2 && length == 2) base = {record[4], record[5]} << 4;
         else if (record[3] == 4 && length == 2) base = {record[4], record[5]} << 16;
+        else if (record[3] == 0 && address >= MOST_DEPTH) problem = "expected an address below 2^24";
+        else if (record[3] == 0 && address == next_byte) problem = "addresses must count words, not bytes";
         else if (record[3] == 0 && length % WORD_BYTES == 0) begin
+          next_byte = WORD_BYTES > 1 && length > WORD_BYTES ? address + length : -1;
           for (at = 0; at < length; at = at + 1) begin
             word = word << 8 | record[4+at];
             if (at % WORD_BYTES == WORD_BYTES - 1) store(address + at / WORD_BYTES, word);
@@ -210,6 +284,8 @@ task read_hex;
         end
       end
     end
+    if (problem == 0) skip_space;
+    if (problem == 0 && character != END_OF_FILE) problem = "there is more after the record of type 01";
   end
 endtask
 
@@ -223,11 +299,16 @@ task read_memory_file;
     if (file == 0) begin
       $fatal(1, "altsyncram: cannot open %0s. Name its folder with -I", init_file);
     end else begin
-      line      = 1;
-      character = " ";
-      problem   = 0;
-      if (IS_HEX) read_hex;
+      line          = 1;
+      character     = " ";
+      problem       = 0;
+      has_zero_byte = 1'b0;
+      if ($fseek(file, MOST_BYTES, 0) != 0) problem = "this is not a regular file";
+      else if ($fgetc(file) != END_OF_FILE) problem = "the file is larger than 16 MB";
+      else if ($fseek(file, 0, 0) != 0) problem = "this is not a regular file";
+      else if (IS_HEX) read_hex;
       else read_mif;
+      if (has_zero_byte) problem = "a zero byte: the file is damaged, or in UTF-16";
       $fclose(file);
       if (problem != 0) $fatal(1, "altsyncram: %0s:%0d: %0s", init_file, line, problem);
     end
