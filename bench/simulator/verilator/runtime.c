@@ -5,7 +5,6 @@
 #include "support/progress.h"
 
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define BASE_PART "verilated"
@@ -67,21 +66,17 @@ static bool provide_library(verilator_tool *verilator, const char *part, GPtrArr
 }
 
 // It runs beside the library's build. If it fails, cores merely compile more slowly.
-static GPid start_precompiling(const verilator_tool *verilator) {
+static tool_process *start_precompiling(const verilator_tool *verilator) {
     g_autoptr(GPtrArray) command = runtime_compiler_command("-O2");
     command_add(command, "-fvisibility=hidden", "-x", "c++-header", "shim/prelude.h", "-o",
                 "made.gch", NULL);
-    GPid child = 0;
-    g_spawn_async(verilator->dir->folder, command_argv(command), NULL,
-                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL,
-                  NULL, NULL, &child, NULL);
-    return child;
+    return process_start(command, verilator->dir->folder, NULL);
 }
 
-static void finish_precompiling(verilator_tool *verilator, GPid child, const char *entry) {
-    int status = 0;
+static void finish_precompiling(verilator_tool *verilator, tool_process *child, const char *entry) {
+    g_auto(process_result) result = {0};
     g_autofree char *made = build_dir_path(verilator->dir, "made.gch");
-    if (waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0) {
+    if (process_finish(child, &result, NULL) && result.succeeded) {
         cache_put(verilator->dir->cache, made, entry, NULL);
     }
 }
@@ -102,7 +97,7 @@ bool runtime_provide(verilator_tool *verilator, const GPtrArray *parts, GPtrArra
     if (!is_whole) {
         unlink(header); // the compiler would trust a damaged one
     }
-    GPid child = is_whole || interrupt_requested() ? 0 : start_precompiling(verilator);
+    tool_process *child = is_whole || interrupt_requested() ? NULL : start_precompiling(verilator);
     bool provided = provide_library(verilator, BASE_PART, libraries, error);
     if (child) {
         finish_precompiling(verilator, child, header);

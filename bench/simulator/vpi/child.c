@@ -5,13 +5,13 @@
 #include "support/paths.h"
 #include "support/process.h"
 #include "support/progress.h"
+#include "support/textfile.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,7 +19,7 @@
 // A look comes every tenth of a second. A simulator that uses no processor time for a minute is
 // blocked or stopped, however loaded the machine is.
 enum { LOOK_MS = 100, LOOKS_A_SECOND = 10, MOST_SILENT_LOOKS = 600, MOST_LOOKS_TO_STOP = 10 };
-enum { LONGEST_LINE = 1 << 16 };
+enum { LONGEST_LINE = 1 << 16, LEAST_EXCUSING_BYTES = 1 << 14 };
 
 char *vpi_plugin_path(GError **error) {
     g_autofree char *path = paths_library("lcdcosim/" VPI_PLUGIN_LINK);
@@ -45,9 +45,9 @@ static char **child_environment(const vpi_launch *launch, const int descriptors[
 // In a process group of its own it does not get the terminal's Ctrl-C, which is the bench's to
 // handle. It dies with the bench, however that ends.
 static _Noreturn void become_simulator(const vpi_launch *launch, char **argv, char **environment,
-                                       const int descriptors[3], int output, pid_t bench) {
-    setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+                                       const int descriptors[3], int output, pid_t bench,
+                                       pid_t group) {
+    process_group_join(group);
     for (int i = 0; i < 3; i++) {
         fcntl(descriptors[i], F_SETFD, 0);
     }
@@ -77,6 +77,8 @@ static bool share_memory(vpi_child *child, int file, const GByteArray *memory) {
 
 bool vpi_child_start(vpi_child *child, const vpi_launch *launch, const GByteArray *memory,
                      GError **error) {
+    // The group comes first, so that its leader holds none of the descriptors below open.
+    child->group = process_group_open();
     int sockets[2] = {-1, -1};
     int pipe_ends[2] = {-1, -1};
     int memory_file = memfd_create("lockstep", MFD_CLOEXEC);
@@ -91,7 +93,7 @@ bool vpi_child_start(vpi_child *child, const vpi_launch *launch, const GByteArra
     pid_t bench = getpid();
     pid_t pid = is_ready ? fork() : -1;
     if (pid == 0) {
-        become_simulator(launch, argv, environment, descriptors, pipe_ends[1], bench);
+        become_simulator(launch, argv, environment, descriptors, pipe_ends[1], bench, child->group);
     }
     int cause = errno;
     child->pid = MAX(pid, 0);
@@ -131,8 +133,9 @@ static bool read_output(vpi_child *child) {
 }
 
 static void kill_child(vpi_child *child) {
+    process_group_close(child->group);
+    child->group = 0;
     if (child->pid > 0) {
-        kill(-child->pid, SIGKILL);
         kill(child->pid, SIGKILL);
         while (waitpid(child->pid, &child->status, 0) < 0 && errno == EINTR) {
         }
@@ -162,21 +165,52 @@ void vpi_child_send(vpi_child *child, protocol_request request) {
 
 typedef struct {
     gint64 next_us;
-    int busy_ticks, silent_looks, interrupted_looks;
+    int busy_ticks, silent_looks, interrupted_looks, loading_looks;
+    gint64 bytes_read; // when time last stood still for a moment
 } watch;
 
+// Returns 0 if the kernel does not count them.
+static gint64 count_bytes_read(pid_t pid) {
+    g_autofree char *path = g_strdup_printf("/proc/%d/io", pid);
+    g_autofree char *text = NULL;
+    bool is_known =
+        g_file_get_contents(path, &text, NULL, NULL) && g_str_has_prefix(text, "rchar:");
+    return is_known ? g_ascii_strtoll(text + strlen("rchar:"), NULL, 10) : 0;
+}
+
+// Icarus takes many seconds to load a large memory file through $fgetc or $fscanf, all at time 0.
+// So a design is not stuck while it reads, up to an amount that only an endless loop would reach.
+static bool is_stuck(vpi_child *child, watch *state) {
+    int still_ticks = child->shared->still_ticks;
+    if (still_ticks > 0 && still_ticks <= LOOKS_A_SECOND) {
+        state->bytes_read = count_bytes_read(child->pid);
+    }
+    if (still_ticks <= SIMULATOR_STUCK_SECONDS * LOOKS_A_SECOND) {
+        return false;
+    }
+    gint64 bytes = count_bytes_read(child->pid) - state->bytes_read;
+    child->bytes_excused += bytes;
+    if (bytes < LEAST_EXCUSING_BYTES || child->bytes_excused > MOST_FILE_BYTES) {
+        return true;
+    }
+    child->shared->still_ticks = 0;
+    return false;
+}
+
 // Asks the loop to yield, and returns CHILD_REPLIED unless the process should be given up.
-static child_wait look_at(const vpi_child *child, watch *state) {
+static child_wait look_at(vpi_child *child, watch *state) {
     protocol_memory *shared = child->shared;
     shared->loop.limit_ps = 0;
     bool is_silent = shared->busy_ticks == state->busy_ticks && shared->loop.ticks_per_ps > 0;
     state->silent_looks = is_silent ? state->silent_looks + 1 : 0;
     state->busy_ticks = shared->busy_ticks;
     state->interrupted_looks += interrupt_requested();
-    return shared->still_ticks > SIMULATOR_STUCK_SECONDS * LOOKS_A_SECOND ? CHILD_STUCK
-           : state->silent_looks > MOST_SILENT_LOOKS                      ? CHILD_SILENT
-           : state->interrupted_looks > MOST_LOOKS_TO_STOP                ? CHILD_INTERRUPTED
-                                                                          : CHILD_REPLIED;
+    state->loading_looks += shared->loop.ticks_per_ps == 0;
+    return is_stuck(child, state)                                                ? CHILD_STUCK
+           : state->loading_looks / LOOKS_A_SECOND >= process_patience_seconds() ? CHILD_UNLOADED
+           : state->silent_looks > MOST_SILENT_LOOKS                             ? CHILD_SILENT
+           : state->interrupted_looks > MOST_LOOKS_TO_STOP                       ? CHILD_INTERRUPTED
+                                                                                 : CHILD_REPLIED;
 }
 
 child_wait vpi_child_wait(vpi_child *child) {
@@ -205,6 +239,23 @@ child_wait vpi_child_wait(vpi_child *child) {
             }
         }
     }
+}
+
+char *vpi_child_explain(const vpi_child *child, child_wait how) {
+    if (how == CHILD_UNLOADED) {
+        return g_strdup_printf(
+            "hangs: it has not loaded the design in %d s. " PROCESS_PATIENCE_VARIABLE
+            " sets this limit",
+            process_patience_seconds());
+    }
+    if (how != CHILD_EXITED) {
+        return g_strdup(how == CHILD_SILENT  ? "hangs: it has done no work for a minute"
+                        : how == CHILD_STUCK ? "loops without advancing time"
+                                             : "was interrupted");
+    }
+    return WIFSIGNALED(child->status)
+               ? g_strdup_printf("crashed or was killed: %s", strsignal(WTERMSIG(child->status)))
+               : g_strdup_printf("ended with status %d", WEXITSTATUS(child->status));
 }
 
 char *vpi_child_take_listing(vpi_child *child) {

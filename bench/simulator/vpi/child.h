@@ -18,8 +18,10 @@ typedef struct {
 } vpi_launch;
 
 typedef struct {
-    pid_t pid;  // 0 once it has exited
-    int status; // as waitpid gave it
+    pid_t pid; // 0 once it has exited
+    pid_t group;
+    gint64 bytes_excused; // that it has read while time stood still for long
+    int status;           // as waitpid gave it
     int socket, output, listing;
     protocol_memory *shared;
     GString *unfinished_line;
@@ -33,6 +35,7 @@ typedef enum {
     CHILD_EXITED,
     CHILD_STUCK,
     CHILD_SILENT,
+    CHILD_UNLOADED, // it never came to simulate
     CHILD_INTERRUPTED
 } child_wait;
 
@@ -44,6 +47,9 @@ bool vpi_child_start(vpi_child *child, const vpi_launch *launch, const GByteArra
                      GError **error);
 void vpi_child_send(vpi_child *child, protocol_request request);
 child_wait vpi_child_wait(vpi_child *child);
+
+// Says how the process was lost, as in "crashed or was killed: Killed".
+char *vpi_child_explain(const vpi_child *child, child_wait how);
 
 // Waits for a process that is about to exit, and kills it if it does not.
 void vpi_child_reap(vpi_child *child);

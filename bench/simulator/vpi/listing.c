@@ -5,6 +5,8 @@
 #include "simulator/vpi/vpi_instance.h"
 #include "support/textfile.h"
 
+#include <sys/wait.h>
+
 enum { FIELD_SCOPE, FIELD_NAME, FIELD_LEFT, FIELD_RIGHT, FIELD_KIND, FIELD_VALUE, FIELD_COUNT };
 enum { MOST_KEPT_OUTPUT = 4000 };
 
@@ -73,8 +75,8 @@ static void keep_line(void *context, const char *line) {
     }
 }
 
-static bool await_done(vpi_child *child, const sources *design) {
-    while (vpi_child_wait(child) == CHILD_REPLIED) {
+static bool await_done(vpi_child *child, const sources *design, child_wait *how) {
+    while ((*how = vpi_child_wait(child)) == CHILD_REPLIED) {
         if (child->shared->reply != REPLY_LOCATE) {
             return child->shared->reply == REPLY_DONE;
         }
@@ -93,14 +95,19 @@ json_t *vpi_listing_describe(const vpi_launch *launch, const sources *design, co
     vpi_child child = {.on_line = keep_line, .context = output};
     json_t *outline = NULL;
     if (vpi_child_start(&child, launch, layout.bytes, error)) {
-        if (await_done(&child, design) &&
-            (vpi_child_send(&child, REQUEST_LIST), await_done(&child, design))) {
+        child_wait how = CHILD_REPLIED;
+        if (await_done(&child, design, &how) &&
+            (vpi_child_send(&child, REQUEST_LIST), await_done(&child, design, &how))) {
             g_autofree char *listing = vpi_child_take_listing(&child);
             outline = outline_of(listing, top, directions, parameters);
         } else {
             vpi_child_reap(&child);
             g_autofree char *shown = build_dir_restore_paths(design, output->str);
-            error_set(error, "%s cannot load the design:%s", launch->is_ghdl ? "GHDL" : "Icarus",
+            how = how == CHILD_REPLIED ? CHILD_EXITED : how;
+            bool has_explained = *shown && how == CHILD_EXITED && WIFEXITED(child.status);
+            g_autofree char *cause = has_explained ? NULL : vpi_child_explain(&child, how);
+            error_set(error, "%s cannot load the design:%s%s%s",
+                      launch->is_ghdl ? "GHDL" : "Icarus", cause ? " it " : "", cause ? cause : "",
                       shown);
         }
     }

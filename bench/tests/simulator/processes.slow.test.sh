@@ -56,3 +56,33 @@ EOF
     exits 2 lcdcosim run spin.v "${CHIP[@]}" --clock clk=1MHz --time 1ms --simulator icarus
     says "at 500 ns, the core loops without advancing time"
 }
+
+test_a_simulator_that_never_loads_the_design() {
+    mkdir bin
+    printf '#!/bin/sh\n[ "$1" = -V ] || exec sleep 1000\n' >bin/vvp
+    chmod +x bin/vvp
+    PATH=$PWD/bin:$PATH LCDCOSIM_TOOL_SECONDS=5 exits 2 \
+        lcdcosim run "$HERE/../run/counter.v" "${CLOCKED[@]}" --simulator icarus
+    says "icarus hangs: it has not loaded the design in 5 s"
+}
+
+# The last word shows that all of the file was read.
+test_reading_a_large_memory_file_is_no_endless_loop() {
+    {
+        echo 'WIDTH=8; DEPTH=131072; ADDRESS_RADIX=UNS; CONTENT BEGIN'
+        seq -f '%.0f : 20;' 0 131070
+        echo '131071 : 5A; END;'
+    } >large.mif
+    cat >rom.v <<'EOF'
+module rom (input clk, output reg wrb = 1, output rs, output [7:0] db);
+  assign rs = 1;
+  always @(posedge clk) wrb <= !wrb;
+  altsyncram #(.operation_mode("ROM"), .width_a(8), .widthad_a(17), .init_file("large.mif")) words (
+    .clock0(clk), .address_a(~17'd0), .q_a(db));
+endmodule
+EOF
+    for simulator in verilator icarus; do
+        exits 0 lcdcosim run rom.v "${CHIP[@]}" --clock clk=1MHz --time 2us --simulator $simulator
+        same 5A "$(values)"
+    done
+}

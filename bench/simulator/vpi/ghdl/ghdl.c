@@ -212,6 +212,9 @@ static bool link_vpi_library(const ghdl_job *job, GError **error) {
     if (!process_run(command, NULL, &result, error)) {
         return false;
     }
+    if (!result.succeeded) {
+        return fail(error, "GHDL does not work: %s", g_strchomp(result.errors));
+    }
     g_autofree char *library = g_build_filename(g_strchomp(result.output), "libghdlvpi.so", NULL);
     cache_hash_stamp(job->sum, library);
     return access(library, R_OK) == 0
