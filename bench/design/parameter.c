@@ -124,7 +124,7 @@ parameter *parameter_new(const char *name, const char *text, const char *origin,
                   text, name, text);
         return NULL;
     }
-    bool quoted = pattern_matches("^\".*\"$", text);
+    bool quoted = pattern_matches("(?s)^\".*\"$", text);
     item->kind = PARAMETER_STRING;
     item->value = g_strndup(text + quoted, strlen(text) - (quoted ? 2 : 0));
     item->literal = string_literal(item->value);

@@ -67,7 +67,8 @@ static int fit_of(const signal_table *table, const char *scope, const signal_inf
         rest -= MIN(rest, typed_scope + 1);
     }
     int near = scope ? nearness(signal->scope, rest, scope) : 0;
-    if (scope && !has_path && (near == 0 || (table->top && strchr(signal->scope, '.')))) {
+    if (scope && !has_path &&
+        (near == 0 || (table->top && strcmp(signal->scope, table->top) != 0))) {
         return 0;
     }
     bool full_path = has_path && rest == 0;
@@ -77,7 +78,9 @@ static int fit_of(const signal_table *table, const char *scope, const signal_inf
 }
 
 static GPtrArray *best_fits(const signal_table *table, const char *typed) {
-    g_autofree char *scope = table->scope ? dotted(table->scope) : NULL;
+    // A design's top is no path as another tool printed it, whatever its escaped name holds.
+    bool is_as_written = !table->scope || g_strcmp0(table->scope, table->top) == 0;
+    g_autofree char *scope = is_as_written ? g_strdup(table->scope) : dotted(table->scope);
     g_autofree char *path = dotted(typed);
     GPtrArray *fits = g_ptr_array_new();
     int best = 1;

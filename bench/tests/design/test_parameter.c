@@ -35,6 +35,7 @@ TEST(words_and_quoted_numbers_are_strings) {
     expect("7SERIES", PARAMETER_STRING, "7SERIES", "\"7SERIES\"");
     expect("1602.hex", PARAMETER_STRING, "1602.hex", "\"1602.hex\"");
     expect("\"16x2\"", PARAMETER_STRING, "16x2", "\"16x2\"");
+    expect("\"a\nb\"", PARAMETER_STRING, "a\nb", "\"a\\012b\"");
     expect("a\"b", PARAMETER_STRING, "a\"b", "\"a\\042b\"");
 }
 

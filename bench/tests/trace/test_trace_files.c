@@ -67,12 +67,12 @@ static void count_message(const char *domain, GLogLevelFlags level, const char *
 
 TEST(a_back_slash_in_a_sigrok_name_is_an_escape_only_if_all_of_them_are) {
     const member members[] = {
-        METADATA("samplerate=1 MHz\nunitsize=1\nprobe1=e\nprobe2=\\cs\\\nprobe3=a\\\\b\n"),
+        METADATA("samplerate=1 MHz\nunitsize=1\nprobe1=e\nprobe2=c\\x\\y\nprobe3=a\\\\b\n"),
         {"logic-1", BYTES("\0\1")},
         {0}};
     int warnings = 0;
     guint handler = g_log_set_handler("GLib", G_LOG_LEVEL_WARNING, count_message, &warnings);
-    ASSERT_TEXT("e \\cs\\ a\\b", read_session(members, "e", NULL).signals);
+    ASSERT_TEXT("e c\\x\\y a\\b", read_session(members, "e", NULL).signals);
     g_log_remove_handler("GLib", handler);
     ASSERT_INT(0, warnings);
 }

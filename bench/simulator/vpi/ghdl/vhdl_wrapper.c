@@ -13,10 +13,17 @@
 #define LOGIC_BIT    TYPE("std_u?logic|bit")
 #define LOGIC_VECTOR TYPE("std_u?logic_vector|bit_vector|(un)?signed")
 
-// Prefixes a name, which may be an \extended identifier\.
+// Prefixes a name. GHDL's VPI cannot find an \Extended identifier\ that has a capital, so such a
+// name is spelt in hexadecimal, which starts with a digit as no other name can.
 static char *prefixed(const char *prefix, const char *name) {
-    return *name == '\\' ? g_strconcat("\\", prefix, name + 1, NULL)
-                         : g_strconcat(prefix, name, NULL);
+    if (*name != '\\') {
+        return g_strconcat(prefix, name, NULL);
+    }
+    GString *plain = g_string_new(prefix);
+    for (; *name; name++) {
+        g_string_append_printf(plain, "%02x", (unsigned char)*name);
+    }
+    return g_string_free(plain, FALSE);
 }
 
 signal_direction vhdl_wrapper_direction(const hdl_port *port) {
@@ -67,10 +74,19 @@ GPtrArray *vhdl_wrapper_generics(const hdl_unit *top) {
     return names;
 }
 
+// A VHDL string holds only graphic characters of Latin-1, so any other byte is joined to it by
+// code.
 static char *quoted(const char *text) {
-    g_autoptr(GString) doubled = g_string_new(text);
-    g_string_replace(doubled, "\"", "\"\"", 0);
-    return g_strdup_printf("\"%s\"", doubled->str);
+    GString *literal = g_string_new("\"");
+    for (; *text; text++) {
+        if (g_ascii_isprint(*text)) {
+            g_string_append_printf(literal, *text == '"' ? "%c\"" : "%c", *text);
+        } else {
+            g_string_append_printf(literal, "\" & std.standard.character'val(%d) & \"",
+                                   (unsigned char)*text);
+        }
+    }
+    return g_string_free(g_string_append_c(literal, '"'), FALSE);
 }
 
 // A number gives a vector its value, however wide that is. subtype is the vector's.

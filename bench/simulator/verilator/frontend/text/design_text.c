@@ -79,6 +79,16 @@ static char *find_top(const module_index *index) {
     return g_strdup(top);
 }
 
+// The top's name starts the path of every signal, and Verilator does not escape it in its XML.
+static bool check_top_name(const char *top, GError **error) {
+    const char *harmful = top ? strpbrk(top, ".\"&<") : NULL;
+    return !harmful ||
+           fail(error,
+                "the top module's name, %s, cannot hold '%c'. Rename it, or put another "
+                "module around it",
+                top, *harmful);
+}
+
 // Any mention of a module's name counts, so that none is lost to a form that the parser skips.
 static void use_mentioned(module_index *index, token span, GPtrArray *waiting) {
     for (token at = token_first(span.start); at.start < span.end; at = token_next(at)) {
@@ -291,6 +301,9 @@ design_text *design_text_read(const preprocessor *tool, GError **error) {
         }
         g_auto(module_index) index = module_index_new(verilog);
         text->top = text->top ? text->top : find_top(&index);
+        if (!check_top_name(text->top, error)) {
+            return NULL;
+        }
         find_used(&index, text->top);
         list_missing(&index, true, text->missing);
         // One of the user's files may define a cell too, so cells wait until all those are read.
