@@ -10,7 +10,7 @@
 static char *folder, *first_path, *second_path;
 
 // The linker puts this in the place of paths_resolve, so that no name leads out of the folder.
-char *confined_path(const char *from, const char *name) __asm__("__wrap_resolve_path");
+char *confined_path(const char *from, const char *name) __asm__("__wrap_paths_resolve");
 char *confined_path(const char *from, const char *name) {
     (void)from;
     return g_strdup(strcmp(name, "self") == 0 ? first_path : second_path);
