@@ -3,6 +3,7 @@
 
 #include "design/outline/verilog_scan.h"
 #include "design/vhdl/vhdl_scan.h"
+#include "support/paths.h"
 #include "support/textfile.h"
 
 #include <string.h>
@@ -20,6 +21,7 @@ void hdl_index_free(hdl_index *index) {
     g_hash_table_unref(index->by_name);
     g_hash_table_unref(index->by_path);
     g_ptr_array_unref(index->files);
+    g_free(index->unread);
     g_free(index);
 }
 
@@ -30,9 +32,11 @@ static char *key_of(hdl_unit_kind kind, const char *name) {
 
 // A simulator reads the bytes whatever their encoding, so a file that cannot be decoded still
 // has its units.
-static char *text_of(const char *path) {
-    g_autoptr(GString) bytes = textfile_read_bytes(path, NULL);
+static char *text_of(hdl_index *index, const char *path) {
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GString) bytes = textfile_read_bytes(path, &cause);
     if (!bytes) {
+        index->unread = index->unread ? index->unread : g_strdup(cause->message);
         return g_strdup("");
     }
     char *text = textfile_decode(bytes->str, bytes->len, NULL);
@@ -40,12 +44,12 @@ static char *text_of(const char *path) {
 }
 
 hdl_file *hdl_index_read(hdl_index *index, const char *path) {
-    g_autofree char *whole = g_canonicalize_filename(path, NULL);
+    g_autofree char *whole = paths_identity(path);
     hdl_file *file = g_hash_table_lookup(index->by_path, whole);
     if (file) {
         return file;
     }
-    file = hdl_file_new(path, text_of(path));
+    file = hdl_file_new(path, text_of(index, path));
     (file->is_vhdl ? vhdl_scan : verilog_scan)(file);
     g_ptr_array_add(index->files, file);
     g_hash_table_insert(index->by_path, g_steal_pointer(&whole), file);

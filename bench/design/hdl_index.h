@@ -6,8 +6,9 @@
 
 typedef struct {
     GPtrArray *files;    // hdl_file, in the order read
-    GHashTable *by_path; // canonical path to hdl_file
+    GHashTable *by_path; // paths_identity to hdl_file
     GHashTable *by_name; // kind and name to an array of hdl_unit
+    char *unread;        // why the first file that could not be read was not; else NULL
 } hdl_index;
 
 hdl_index *hdl_index_new(void);

@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define IDENTIFIER "[A-Za-z_][A-Za-z0-9_$]*"
@@ -40,6 +41,18 @@ static const char *unreadable_form(const char *path) {
     return only_returns ? "lines that end in CR alone; save it with LF or CRLF" : NULL;
 }
 
+// A Verilog preprocessor passes over zero bytes, whereas the copy of VHDL would end at the first.
+static bool check_bytes(const char *path, GError **error) {
+    struct stat status;
+    if (stat(path, &status) == 0 && status.st_size > MOST_FILE_BYTES) {
+        return fail(error, "%s is larger than the limit of %d MB", path, MOST_FILE_BYTES >> 20);
+    }
+    g_autoptr(GString) bytes = hdl_path_is_vhdl(path) ? textfile_read_bytes(path, NULL) : NULL;
+    return !bytes || textfile_utf16_encoding(bytes->str, bytes->len) ||
+           strlen(bytes->str) == bytes->len ||
+           fail(error, "%s holds zero bytes, so it is damaged or is not VHDL", path);
+}
+
 static bool check_file(const char *path, GError **error) {
     if (access(path, R_OK) != 0) {
         return fail(error, "cannot read %s: %s", path, g_strerror(errno));
@@ -60,6 +73,9 @@ static bool check_file(const char *path, GError **error) {
     if (pattern_matches("(?i)\\.(c|cc|cpp|cxx|o|a|so|vec)$", path)) {
         return fail(error, "%s is not Verilog; stimulus goes with --vectors, and 'run' builds no C",
                     path);
+    }
+    if (!check_bytes(path, error)) {
+        return false;
     }
     const char *form = unreadable_form(path);
     return !form || fail(error, "%s: %s cannot read %s", path,

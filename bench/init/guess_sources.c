@@ -92,7 +92,11 @@ static void visit_verilog_needs(source_picker *picker, const hdl_file *file) {
     for (guint i = 0; i < file->includes->len; i++) {
         g_autofree char *path = locate(picker, file, file->includes->pdata[i]);
         const hdl_file *inner = path ? hdl_index_read(index, path) : NULL;
-        if (inner) {
+        // Of files that include each other in a ring, the one that was entered first stays a
+        // source.
+        bool closes_ring = g_hash_table_contains(picker->visited, inner) &&
+                           !g_ptr_array_find(picker->files, inner, NULL);
+        if (inner && !closes_ring) {
             g_hash_table_add(picker->included, (gpointer)inner);
             visit(picker, inner);
         }
@@ -178,7 +182,8 @@ static void add_source_lines(const source_picker *picker) {
     guint named = picker->survey->named ? picker->survey->named->files->len : 0;
     g_autoptr(GHashTable) given = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < named; i++) {
-        g_hash_table_add(given, picker->survey->index->files->pdata[i]);
+        g_hash_table_add(
+            given, hdl_index_read(picker->survey->index, picker->survey->named->files->pdata[i]));
     }
     for (guint i = 0; i < picker->files->len; i++) {
         const hdl_file *file = picker->files->pdata[i];

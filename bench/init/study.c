@@ -30,12 +30,22 @@ static bool elaborate(design_study *study, GError **error) {
 design_study *study_new(draft *bench, GError **error) {
     g_autoptr(design_study) study = g_new0(design_study, 1);
     study->bench = bench;
-    if (!(study->survey = survey_new(bench->known, error)) || !guess_top(study, error)) {
+    if (!(study->survey = survey_new(bench->known, error))) {
         return NULL;
     }
-    guess_sources(study);
-    if (!elaborate(study, error)) {
+    bool has_top = guess_top(study, error);
+    if (has_top) {
+        guess_sources(study);
+    }
+    const char *unread = survey_unread(study->survey);
+    if (!has_top || !elaborate(study, error)) {
+        if (unread) {
+            g_prefix_error(error, "not read: %s\n", unread);
+        }
         return NULL;
+    }
+    if (unread) {
+        draft_add(bench, LINE_REMARK, "source", g_strdup(""), "Not read: %s", unread);
     }
     study->trails = signal_trails_new(study->survey, study->top);
     if (!guess_chip(study, error)) {

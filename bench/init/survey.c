@@ -4,6 +4,7 @@
 
 #include "design/project/folder_walk.h"
 #include "init/top_rank.h"
+#include "support/paths.h"
 #include "support/textfile.h"
 
 #include <string.h>
@@ -97,8 +98,11 @@ static bool search_folder(source_survey *survey, const char *path, const setting
     if (survey->project) {
         read_listed(survey->index, survey->project->files);
         // Its search paths may lie outside its own folder.
+        g_autoptr(GHashTable) walked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         for (guint i = 0; i < survey->project->folders->len; i++) {
-            if ((found = folder_walk(survey->project->folders->pdata[i], 0, NULL))) {
+            const char *folder = survey->project->folders->pdata[i];
+            if (g_hash_table_add(walked, paths_identity(folder)) &&
+                (found = folder_walk(folder, 0, NULL))) {
                 g_ptr_array_extend_and_steal(survey->found, found);
             }
         }
@@ -180,6 +184,11 @@ void survey_free(source_survey *survey) {
     g_free(survey);
 }
 
+const char *survey_unread(const source_survey *survey) {
+    return survey->project && survey->project->unread ? survey->project->unread
+                                                      : survey->index->unread;
+}
+
 const hdl_unit *survey_find_module(const source_survey *survey, const char *name,
                                    const hdl_file *user) {
     const hdl_unit *module = hdl_index_find(survey->index, UNIT_MODULE, name, user);
@@ -200,7 +209,7 @@ const hdl_unit *survey_find_module(const source_survey *survey, const char *name
 static void read_constraints(constraints *board, const char *path) {
     g_autoptr(GError) cause = NULL;
     g_autofree char *text = textfile_read(path, &cause);
-    if (cause && is_file(path) && !board->unread) {
+    if (cause && g_file_test(path, G_FILE_TEST_EXISTS) && !board->unread) {
         board->unread = g_strdup(cause->message);
     }
     constraints_add_text(board, path, text ? text : "");

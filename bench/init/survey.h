@@ -26,6 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(source_survey, survey_free)
 const hdl_unit *survey_find_module(const source_survey *survey, const char *name,
                                    const hdl_file *user);
 
+// Why a source or a list of them could not be read, which may explain a missing module; else NULL.
+const char *survey_unread(const source_survey *survey);
+
 // NULL if the project names no top, or the index lacks it.
 const hdl_unit *survey_find_projects_top(const hdl_index *index, const fpga_project *project);
 

@@ -1,6 +1,8 @@
 // The parts of the simulator interface that are the same for every back end.
 #include "simulator/simulator.h"
 
+#include "support/process.h"
+
 #include "simulator/build_dir.h"
 #include "support/quantity.h"
 #include "support/textfile.h"
@@ -114,4 +116,13 @@ void simulator_write(simulator *sim, const port_slice *slice, uint64_t value) {
 
 void simulator_release(simulator *sim, const port_slice *slice) {
     store(sim, slots_of(&sim->build->slots, slice->port)->enable, slice, 0);
+}
+
+int simulator_most_idle_seconds(void) {
+    return MIN(process_patience_seconds(), 60);
+}
+
+void simulator_report_idle(simulator *sim) {
+    simulator_cut_short(sim, "%s hangs: it has done no work for %d s. Does the core read a pipe?",
+                        sim->build->name, simulator_most_idle_seconds());
 }

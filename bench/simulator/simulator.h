@@ -132,6 +132,11 @@ static inline uint8_t *simulator_byte(const simulator *sim, int slot, const port
 // A design that takes this much processor time for one time step is taken to be in a loop.
 enum { SIMULATOR_STUCK_SECONDS = 5 };
 
+// A simulator that uses no processor time for this long is blocked or stopped, however loaded the
+// machine is. It is a minute, unless the patience with tools is shorter.
+int simulator_most_idle_seconds(void);
+void simulator_report_idle(simulator *sim);
+
 void simulator_init(simulator *sim, const simulator_calls *calls, const simulator_build *build,
                     chip_session *session);
 

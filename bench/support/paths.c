@@ -2,6 +2,7 @@
 // where its executable lies.
 #include "support/paths.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 char *paths_resolve(const char *folder, const char *path) {
@@ -13,6 +14,11 @@ char *paths_resolve(const char *folder, const char *path) {
         return g_strdup(path);
     }
     return g_build_filename(folder, path, NULL);
+}
+
+char *paths_identity(const char *path) {
+    g_autofree char *real = realpath(path, NULL);
+    return real ? g_steal_pointer(&real) : g_canonicalize_filename(path, NULL);
 }
 
 static char *program_folder(void) {

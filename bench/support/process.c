@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -127,7 +128,7 @@ int process_patience_seconds(void) {
 struct tool_process {
     char *program;
     pid_t group, pid; // pid is 0 once it has ended
-    int status;
+    int status, most_memory_mb;
     bool is_interruptible;
     struct pollfd pipes[2]; // its output and its errors; -1 once closed
     GString *printed[2];
@@ -143,11 +144,18 @@ static bool fail_as_hung(GError **error) {
                 hung_program, process_patience_seconds());
 }
 
-static void join_group(gpointer group) {
-    process_group_join(*(const pid_t *)group);
+static void prepare_tool(gpointer data) {
+    const tool_process *tool = data;
+    process_group_join(tool->group);
+    struct rlimit memory;
+    if (tool->most_memory_mb > 0 && getrlimit(RLIMIT_DATA, &memory) == 0) {
+        memory.rlim_cur = MIN(memory.rlim_cur, (rlim_t)tool->most_memory_mb << 20);
+        setrlimit(RLIMIT_DATA, &memory);
+    }
 }
 
-tool_process *process_start(const GPtrArray *command, const char *folder, GError **error) {
+tool_process *process_start(const GPtrArray *command, const char *folder, int most_memory_mb,
+                            GError **error) {
     const char *program = command->pdata[0];
     if (g_strcmp0(program, hung_program) == 0) {
         fail_as_hung(error);
@@ -156,13 +164,13 @@ tool_process *process_start(const GPtrArray *command, const char *folder, GError
     // Builds run in a folder of their own. A tool that converts a report must outlast an interrupt,
     // after which the reports are still written.
     tool_process tool = {.group = process_group_open(),
+                         .most_memory_mb = most_memory_mb,
                          .is_interruptible = folder || !interrupt_requested(),
                          .pipes = {{.events = POLLIN}, {.events = POLLIN}}};
     g_autoptr(GError) cause = NULL;
-    if (!g_spawn_async_with_pipes(folder, command_argv(command), NULL,
-                                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, join_group,
-                                  &tool.group, &tool.pid, NULL, &tool.pipes[0].fd,
-                                  &tool.pipes[1].fd, &cause)) {
+    if (!g_spawn_async_with_pipes(
+            folder, command_argv(command), NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
+            prepare_tool, &tool, &tool.pid, NULL, &tool.pipes[0].fd, &tool.pipes[1].fd, &cause)) {
         process_group_close(tool.group);
         if (cause->code == G_SPAWN_ERROR_NOENT) {
             error_set(error, "%s is needed but not installed, or not on PATH", program);
@@ -258,7 +266,7 @@ bool process_finish(tool_process *tool, process_result *result, GError **error) 
 
 bool process_run(const GPtrArray *command, const char *folder, process_result *result,
                  GError **error) {
-    tool_process *tool = process_start(command, folder, error);
+    tool_process *tool = process_start(command, folder, 0, error);
     return tool && process_finish(tool, result, error);
 }
 

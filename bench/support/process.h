@@ -43,9 +43,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(process_result, process_result_clear)
 bool process_run(const GPtrArray *command, const char *folder, process_result *result,
                  GError **error);
 
-// The two halves of process_run, for a tool that works beside another. The second frees the tool.
+// The two halves of process_run, for a tool that works beside another or whose memory has a
+// limit; 0 is none. The second frees the tool.
 typedef struct tool_process tool_process;
-tool_process *process_start(const GPtrArray *command, const char *folder, GError **error);
+tool_process *process_start(const GPtrArray *command, const char *folder, int most_memory_mb,
+                            GError **error);
 bool process_finish(tool_process *tool, process_result *result, GError **error);
 
 // Like process_run, but a command that fails is an error, whose message holds its standard error.

@@ -4,18 +4,48 @@
 #include "support/read_log.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-GString *textfile_read_bytes(const char *path, GError **error) {
-    read_log_add(path);
-    FILE *file = fopen(path, "rbe");
+enum { WRITER_WAIT_MS = 1000 };
+
+// A pipe may be slow to fill, as with <(COMMAND), but one that nothing has opened would never end.
+// Only a read can tell these apart, so bytes gets whatever that read finds.
+static FILE *open_for_reading(const char *path, GString *bytes, GError **error) {
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    FILE *file = descriptor >= 0 ? fdopen(descriptor, "rb") : NULL;
     if (!file) {
         error_set(error, "%s: %s", path, g_strerror(errno));
         return NULL;
     }
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && S_ISFIFO(status.st_mode) &&
+        poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, WRITER_WAIT_MS) <= 0) {
+        char first = 0;
+        ssize_t length = read(descriptor, &first, 1);
+        g_string_append_len(bytes, &first, MAX(length, 0));
+        if (length == 0) {
+            fclose(file);
+            error_set(error, "%s: this is a pipe, and nothing writes to it", path);
+            return NULL;
+        }
+    }
+    fcntl(descriptor, F_SETFL, 0);
+    return file;
+}
+
+GString *textfile_read_bytes(const char *path, GError **error) {
+    read_log_add(path);
     g_autoptr(GString) bytes = g_string_new("");
+    FILE *file = open_for_reading(path, bytes, error);
+    if (!file) {
+        return NULL;
+    }
     char chunk[1 << 16];
     size_t length = sizeof chunk;
     while (length == sizeof chunk && bytes->len <= MOST_FILE_BYTES) {

@@ -6,7 +6,8 @@
 
 enum { MOST_FILE_BYTES = 64 << 20 };
 
-// Reads a file as it is. It fails if the file has more than MOST_FILE_BYTES.
+// Reads a file as it is. It fails if the file has more than MOST_FILE_BYTES, or is a pipe that
+// nothing opens for writing within a second.
 GString *textfile_read_bytes(const char *path, GError **error);
 
 // Returns "UTF-16LE" or "UTF-16BE" if these first bytes of a file are UTF-16, with or without a

@@ -29,6 +29,12 @@ static char *dotted(const char *path) {
     return g_strdelimit(g_string_free(plain, FALSE), "/|", '.');
 }
 
+// A design's top is no path as another tool printed it, whatever its escaped name holds.
+static char *scope_of(const signal_table *table) {
+    bool is_as_written = !table->scope || g_strcmp0(table->scope, table->top) == 0;
+    return is_as_written ? g_strdup(table->scope) : dotted(table->scope);
+}
+
 // Whether path is tail, or ends with a dot and tail.
 static bool ends_with_path(const char *path, size_t length, const char *tail, size_t tail_length) {
     return length >= tail_length &&
@@ -78,9 +84,7 @@ static int fit_of(const signal_table *table, const char *scope, const signal_inf
 }
 
 static GPtrArray *best_fits(const signal_table *table, const char *typed) {
-    // A design's top is no path as another tool printed it, whatever its escaped name holds.
-    bool is_as_written = !table->scope || g_strcmp0(table->scope, table->top) == 0;
-    g_autofree char *scope = is_as_written ? g_strdup(table->scope) : dotted(table->scope);
+    g_autofree char *scope = scope_of(table);
     g_autofree char *path = dotted(typed);
     GPtrArray *fits = g_ptr_array_new();
     int best = 1;
@@ -294,7 +298,7 @@ bool signal_table_has_outputs(const signal_table *table) {
 }
 
 bool signal_is_in_named_scope(const signal_table *table, const signal_info *signal) {
-    g_autofree char *scope = table->scope ? dotted(table->scope) : NULL;
+    g_autofree char *scope = scope_of(table);
     return scope && nearness(signal->scope, strlen(signal->scope), scope) == 2;
 }
 
@@ -302,7 +306,7 @@ bool signal_check_scope(const signal_table *table, GError **error) {
     if (!table->scope) {
         return true;
     }
-    g_autofree char *scope = dotted(table->scope);
+    g_autofree char *scope = scope_of(table);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = 0; i < table->count; i++) {

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { MOST_OPTIONS = 1000 };
+
 bool project_has_suffix(const char *path) {
     return pattern_matches("(?i)\\.(qsf|qpf|xpr|xise|gprj|ldf|rdf)$", path);
 }
@@ -50,6 +52,16 @@ void project_add_file(fpga_project *project, char *path) {
     }
 }
 
+// Each of these is compared with all the others, so the time grows with the square of their number.
+static bool check_counts(const fpga_project *project, GError **error) {
+    const char *excess = project->folders->len > MOST_OPTIONS      ? "search paths"
+                         : project->macros->len > MOST_OPTIONS     ? "macros"
+                         : project->parameters->len > MOST_OPTIONS ? "parameters"
+                                                                   : NULL;
+    return !excess ||
+           fail(error, "%s has more %s than the limit of %d", project->path, excess, MOST_OPTIONS);
+}
+
 fpga_project *project_read(const char *path, GError **error) {
     g_autoptr(fpga_project) project = g_new0(fpga_project, 1);
     project->path = g_strdup(path);
@@ -63,13 +75,14 @@ fpga_project *project_read(const char *path, GError **error) {
     bool is_quartus = pattern_matches("(?i)\\.q[sp]f$", path);
     bool valid =
         is_quartus ? project_read_quartus(project, error) : project_read_xml(project, error);
-    return valid ? g_steal_pointer(&project) : NULL;
+    return valid && check_counts(project, error) ? g_steal_pointer(&project) : NULL;
 }
 
 void project_free(fpga_project *project) {
     g_free(project->path);
     g_free(project->folder);
     g_free(project->top);
+    g_free(project->unread);
     g_ptr_array_unref(project->files);
     g_ptr_array_unref(project->constraints);
     g_ptr_array_unref(project->schematics);

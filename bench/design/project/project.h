@@ -17,6 +17,7 @@ typedef struct {
     GPtrArray *folders;    // for includes
     GPtrArray *macros;     // "NAME" or "NAME=VALUE"
     GPtrArray *parameters; // "NAME=VALUE", of the top
+    char *unread; // why a list that it names, and that exists, could not be read; else NULL
 } fpga_project;
 
 bool project_has_suffix(const char *path);

@@ -3,6 +3,7 @@
 #include "design/project/project.h"
 
 #include "design/project/tcl.h"
+#include "support/paths.h"
 #include "support/pattern.h"
 #include "support/textfile.h"
 
@@ -11,7 +12,7 @@
 typedef struct {
     fpga_project *project;
     GPtrArray *lists;  // the .qsf, then each .qip as it is found
-    GHashTable *known; // their canonical paths, so that lists which name each other end
+    GHashTable *known; // the paths_identity of each, so that lists which name each other end
 } quartus_reader;
 
 // The word that is neither an option nor its argument: VALUE in "-name NAME VALUE -library L".
@@ -32,7 +33,7 @@ static char *path_of(const char *folder, const char *value) {
 }
 
 static void add_list(const quartus_reader *reader, char *path) {
-    if (g_hash_table_add(reader->known, g_canonicalize_filename(path, NULL))) {
+    if (g_hash_table_add(reader->known, paths_identity(path))) {
         g_ptr_array_add(reader->lists, path);
     } else {
         g_free(path);
@@ -101,9 +102,13 @@ bool project_read_quartus(fpga_project *project, GError **error) {
     add_list(&reader, settings);
     for (guint i = 0; i < lists->len; i++) {
         // An IP core that is not there shows up later, as a missing module.
-        g_autofree char *text = textfile_read(lists->pdata[i], i == 0 ? error : NULL);
+        g_autoptr(GError) cause = NULL;
+        g_autofree char *text = textfile_read(lists->pdata[i], i == 0 ? error : &cause);
         if (!text && i == 0) {
             return false;
+        }
+        if (cause && !project->unread && g_file_test(lists->pdata[i], G_FILE_TEST_EXISTS)) {
+            project->unread = g_strdup(cause->message);
         }
         read_list(&reader, lists->pdata[i], text ? text : "");
     }

@@ -15,6 +15,8 @@ static const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 static struct sigaction usual_actions[G_N_ELEMENTS(crashes)];
 static stack_t usual_stack;
 static guard *active;
+static volatile sig_atomic_t idle_seconds;
+static int most_idle_seconds;
 
 void guard_escape(int cause) {
     active->inside = false;
@@ -44,6 +46,7 @@ static void on_tick(int signal_number) {
     int64_t now_ps = active->loop->now_ps;
     still_ticks = now_ps == last_ps ? still_ticks + active->inside : 0;
     last_ps = now_ps;
+    idle_seconds = 0;
     active->loop->limit_ps = 0;
     if (active->inside &&
         still_ticks > (interrupt_requested() ? 1 : SIMULATOR_STUCK_SECONDS * TICKS_A_SECOND)) {
@@ -51,6 +54,15 @@ static void on_tick(int signal_number) {
         if (!active->shielded) {
             guard_escape(active->cause);
         }
+    }
+}
+
+// A design that waits for a pipe or for a command uses no processor time, and so gets no tick.
+static void on_second(int signal_number) {
+    (void)signal_number;
+    idle_seconds = active->inside && !active->shielded ? idle_seconds + 1 : 0;
+    if (idle_seconds > (interrupt_requested() ? 1 : most_idle_seconds)) {
+        guard_escape(interrupt_requested() ? GUARD_INTERRUPTED : GUARD_IDLE);
     }
 }
 
@@ -82,11 +94,17 @@ void guard_start(guard *watch) {
     sigaction(SIGPROF, &action, NULL);
     struct timeval period = {.tv_usec = G_USEC_PER_SEC / TICKS_A_SECOND};
     setitimer(ITIMER_PROF, &(struct itimerval){period, period}, NULL);
+    most_idle_seconds = simulator_most_idle_seconds();
+    action.sa_handler = on_second;
+    sigaction(SIGALRM, &action, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{.tv_sec = 1}, {.tv_sec = 1}}, NULL);
 }
 
 void guard_stop(void) {
     setitimer(ITIMER_PROF, &(struct itimerval){0}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
     signal(SIGPROF, SIG_IGN);
+    signal(SIGALRM, SIG_IGN);
     restore_crash_actions();
     sigaltstack(&usual_stack, NULL);
     active = NULL;

@@ -9,7 +9,7 @@
 #include <signal.h>
 
 // Besides these, the cause of an escape is the number of a signal.
-enum { GUARD_FATAL = -1, GUARD_STUCK = -2, GUARD_INTERRUPTED = -3 };
+enum { GUARD_FATAL = -1, GUARD_STUCK = -2, GUARD_INTERRUPTED = -3, GUARD_IDLE = -4 };
 
 // The caller sets inside while the design's code runs. If that code cannot go on, the guard sets
 // cause and jumps to escape.

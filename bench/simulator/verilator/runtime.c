@@ -70,7 +70,7 @@ static tool_process *start_precompiling(const verilator_tool *verilator) {
     g_autoptr(GPtrArray) command = runtime_compiler_command("-O2");
     command_add(command, "-fvisibility=hidden", "-x", "c++-header", "shim/prelude.h", "-o",
                 "made.gch", NULL);
-    return process_start(command, verilator->dir->folder, NULL);
+    return process_start(command, verilator->dir->folder, 0, NULL);
 }
 
 static void finish_precompiling(verilator_tool *verilator, tool_process *child, const char *entry) {

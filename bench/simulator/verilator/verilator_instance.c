@@ -90,6 +90,8 @@ static void report_escape(instance *self) {
     self->base.dead = true;
     if (cause == GUARD_STUCK) {
         simulator_report_stuck(&self->base);
+    } else if (cause == GUARD_IDLE) {
+        simulator_report_idle(&self->base);
     } else if (cause == GUARD_INTERRUPTED) {
         simulator_cut_short(&self->base, "the run was interrupted");
     } else if (cause != GUARD_FATAL) {

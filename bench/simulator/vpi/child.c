@@ -16,9 +16,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// A look comes every tenth of a second. A simulator that uses no processor time for a minute is
-// blocked or stopped, however loaded the machine is.
-enum { LOOK_MS = 100, LOOKS_A_SECOND = 10, MOST_SILENT_LOOKS = 600, MOST_LOOKS_TO_STOP = 10 };
+// A look comes every tenth of a second.
+enum { LOOK_MS = 100, LOOKS_A_SECOND = 10, MOST_LOOKS_TO_STOP = 10 };
 enum { LONGEST_LINE = 1 << 16, LEAST_EXCUSING_BYTES = 1 << 14 };
 
 char *vpi_plugin_path(GError **error) {
@@ -206,11 +205,11 @@ static child_wait look_at(vpi_child *child, watch *state) {
     state->busy_ticks = shared->busy_ticks;
     state->interrupted_looks += interrupt_requested();
     state->loading_looks += shared->loop.ticks_per_ps == 0;
-    return is_stuck(child, state)                                                ? CHILD_STUCK
-           : state->loading_looks / LOOKS_A_SECOND >= process_patience_seconds() ? CHILD_UNLOADED
-           : state->silent_looks > MOST_SILENT_LOOKS                             ? CHILD_SILENT
-           : state->interrupted_looks > MOST_LOOKS_TO_STOP                       ? CHILD_INTERRUPTED
-                                                                                 : CHILD_REPLIED;
+    return is_stuck(child, state)                                                  ? CHILD_STUCK
+           : state->loading_looks / LOOKS_A_SECOND >= process_patience_seconds()   ? CHILD_UNLOADED
+           : state->silent_looks / LOOKS_A_SECOND >= simulator_most_idle_seconds() ? CHILD_SILENT
+           : state->interrupted_looks > MOST_LOOKS_TO_STOP ? CHILD_INTERRUPTED
+                                                           : CHILD_REPLIED;
 }
 
 child_wait vpi_child_wait(vpi_child *child) {
@@ -249,7 +248,7 @@ char *vpi_child_explain(const vpi_child *child, child_wait how) {
             process_patience_seconds());
     }
     if (how != CHILD_EXITED) {
-        return g_strdup(how == CHILD_SILENT  ? "hangs: it has done no work for a minute"
+        return g_strdup(how == CHILD_SILENT  ? "hangs: it does no work"
                         : how == CHILD_STUCK ? "loops without advancing time"
                                              : "was interrupted");
     }

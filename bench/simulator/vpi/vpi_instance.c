@@ -76,7 +76,9 @@ static void report_loss(instance *self, child_wait how) {
     simulator *sim = &self->base;
     if (how == CHILD_STUCK) {
         simulator_report_stuck(sim);
-    } else if (how == CHILD_SILENT || how == CHILD_UNLOADED) {
+    } else if (how == CHILD_SILENT) {
+        simulator_report_idle(sim);
+    } else if (how == CHILD_UNLOADED) {
         g_autofree char *cause = vpi_child_explain(&self->child, how);
         simulator_cut_short(sim, "%s %s", sim->build->name, cause);
     } else if (how == CHILD_INTERRUPTED) {

@@ -53,7 +53,7 @@ static void take_line(const char *line, const char *header, uint64_t width, uint
     uint64_t count = g_strv_length(values);
     uint64_t first = number_of(parts[1], radix, end);
     uint64_t last = *parts[2] ? number_of(parts[2], radix, end) : first + count - 1;
-    g_assert(first + count - 1 <= last && last <= end);
+    g_assert(count > 0 && first + count - 1 <= last && last <= end);
     for (uint64_t i = 0; i < count || (first + i <= last && first + i < MEMORY_WORDS); i++) {
         const char *value = values[i % count];
         bool is_negative = *value == '-';

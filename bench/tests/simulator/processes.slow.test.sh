@@ -86,3 +86,21 @@ EOF
         same 5A "$(values)"
     done
 }
+
+# The first run fills the cache, as no build may be needed while the patience is so short.
+test_a_core_that_waits_for_a_pipe() {
+    cat >waits.v <<'EOF'
+module waits (output wrb, rs, output [7:0] db);
+  reg [7:0] words[0:0];
+  initial $readmemh("words", words);
+  assign {wrb, rs, db} = {2'b11, words[0]};
+endmodule
+EOF
+    for simulator in verilator icarus; do
+        rm -f words && echo 00 >words
+        exits 3 lcdcosim run waits.v "${CHIP[@]}" --time 1us --simulator $simulator
+        rm words && mkfifo words
+        LCDCOSIM_TOOL_SECONDS=3 exits 2 lcdcosim run waits.v "${CHIP[@]}" --time 1us --simulator $simulator
+        says "$simulator hangs: it has done no work for 3 s"
+    done
+}

@@ -12,8 +12,11 @@
 // Verilog-2005.
 GPtrArray *verilator_command(const sources *design, bool legacy);
 
-// If Verilator fails, the error is a refusal that holds its messages. output, if not NULL, gets its
-// standard output. Either way, verilator->errors gets its standard error.
+// A macro that uses itself, or an include that never ends, would take all the machine's memory.
+enum { PREPROCESSOR_MEMORY_MB = 2048 };
+
+// If Verilator fails, the error is a refusal that holds its messages. output, which is NULL unless
+// it only preprocesses, gets its standard output. verilator->errors gets its standard error.
 bool verilator_run(verilator_tool *verilator, const GPtrArray *command, char **output,
                    GError **error);
 

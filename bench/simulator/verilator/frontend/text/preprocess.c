@@ -2,6 +2,7 @@
 #include "simulator/verilator/frontend/text/preprocess.h"
 
 #include "support/paths.h"
+#include "support/textfile.h"
 
 #include <string.h>
 
@@ -66,7 +67,15 @@ static char *run_icarus(build_dir *dir, const GPtrArray *files, GError **error) 
                     NULL);
     }
     g_auto(process_result) result = {0};
-    if (!process_run(command, dir->folder, &result, error)) {
+    tool_process *tool = process_start(command, dir->folder, PREPROCESSOR_MEMORY_MB, error);
+    if (!tool || !process_finish(tool, &result, error)) {
+        return NULL;
+    }
+    if (!result.succeeded && strstr(result.errors, "out of memory")) {
+        error_set(error,
+                  "Icarus cannot preprocess the design in %d MB of memory. Look for a macro "
+                  "or an include that uses itself",
+                  PREPROCESSOR_MEMORY_MB);
         return NULL;
     }
     // An undefined macro is only a warning, and is then taken as empty.
@@ -79,8 +88,15 @@ static char *run_icarus(build_dir *dir, const GPtrArray *files, GError **error) 
 }
 
 char *preprocess_files(const preprocessor *tool, const GPtrArray *files, GError **error) {
-    return tool->verilator ? run_verilator(tool->verilator, files, error)
-                           : run_icarus(tool->dir, files, error);
+    g_autofree char *verilog = tool->verilator ? run_verilator(tool->verilator, files, error)
+                                               : run_icarus(tool->dir, files, error);
+    if (verilog && strlen(verilog) > MOST_FILE_BYTES) {
+        error_set(error,
+                  "with its includes and macros, the Verilog is larger than the limit of %d MB",
+                  MOST_FILE_BYTES >> 20);
+        return NULL;
+    }
+    return g_steal_pointer(&verilog);
 }
 
 char *preprocess_mark_languages(const char *verilog, const GPtrArray *files, bool legacy) {
