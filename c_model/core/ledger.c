@@ -24,6 +24,7 @@ static void clear_rule(ledger_rule *cleared) {
 void ledger_clear(rule_ledger *ledger) {
     ledger->margin_count = 0;
     memset(ledger->safe_pairs, 0, sizeof ledger->safe_pairs);
+    memset(ledger->safe_intervals, 0, sizeof ledger->safe_intervals);
     for (size_t i = 0; i < ledger->count; i++) {
         clear_rule(&ledger->rules[i]);
     }
@@ -31,7 +32,8 @@ void ledger_clear(rule_ledger *ledger) {
 
 static ledger_rule *add_rule(rule_ledger *ledger, lcd_rule entry) {
     assert(ledger->count < MAX_RULES);
-    ledger_rule *added = &ledger->rules[ledger->count++];
+    ledger_rule *added = &ledger->rules[ledger->count];
+    added->number = (uint8_t)ledger->count++;
     added->entry = entry;
     clear_rule(added);
     return added;
@@ -313,7 +315,13 @@ static wait_check plain_wait(const ledger_rule *rule, pin_edge from, pin_edge to
         .from = from, .to = to, .limit_ps = rule->entry.limit_ps, .what = rule->entry.meaning};
 }
 
-void ledger_measure_interval(rule_ledger *ledger, ledger_rule *rule, pin_edge from, pin_edge to) {
+static void cache_pair(safe_pair *cache, const ledger_rule *rule, pin_edge from, pin_edge to) {
+    cache[ledger_pair_index(rule, from, to)] =
+        (safe_pair){rule, from.pins, to.pins, to.time_ps - from.time_ps};
+}
+
+static NEVER_INLINE void judge_interval(rule_ledger *ledger, ledger_rule *rule, pin_edge from,
+                                        pin_edge to) {
     wait_check wait = plain_wait(rule, from, to);
     if (from.time_ps == to.time_ps) {
         wait.advice =
@@ -326,14 +334,22 @@ void ledger_measure_interval(rule_ledger *ledger, ledger_rule *rule, pin_edge fr
         rule->safe_ps = to.time_ps - from.time_ps;
         rule->safe_from = from.pins;
         rule->safe_to = to.pins;
+        cache_pair(ledger->safe_intervals, rule, from, to);
+    }
+}
+
+void ledger_measure_interval(rule_ledger *ledger, ledger_rule *rule, pin_edge from, pin_edge to) {
+    if (ledger_cache_covers(ledger->safe_intervals, rule, from, to)) {
+        rule->entry.checks++;
+    } else {
+        judge_interval(ledger, rule, from, to);
     }
 }
 
 static void keep_safe_pair(rule_ledger *ledger, const ledger_rule *rule, pin_edge from, pin_edge to,
                            int64_t slack_ps) {
     if (slack_ps >= 0 && !ledger->plain_paths_only) {
-        *ledger_safe_pair(ledger, rule, from, to) =
-            (safe_pair){rule, from.pins, to.pins, to.time_ps - from.time_ps};
+        cache_pair(ledger->safe_pairs, rule, from, to);
     }
 }
 

@@ -11,6 +11,12 @@
 #define US(count) LCD_US(count)
 #define MS(count) LCD_MS(count)
 
+// Marks a rare path, so that the fast path that calls it has no registers to save.
+#define NEVER_INLINE __attribute__((noinline))
+
+// Marks a fast path: the functions that it calls in its own file are inlined into it.
+#define INLINE_CALLEES __attribute__((flatten))
+
 // The 8080 bus relates the most pins, and needs about 70 margins.
 enum { MAX_RULES = 48, MAX_SUPPLIES = 3, MAX_MARGINS = 96, SAFE_PAIR_BITS = 6 };
 
@@ -34,11 +40,11 @@ typedef struct {
     lcd_rule entry;
     int64_t broken_at_ps, broken_slack_ps; // the end and the slack of the latest violation
     uint8_t first_margin;                  // counted from 1; 0 if it has none
+    uint8_t number;                        // its place in the ledger
     bool overridden;
 } ledger_rule;
 
-// Two edges that have passed as rivals, or in their order, and that say nothing new unless they
-// come closer.
+// Two edges that have passed, and that say nothing new unless they come closer.
 typedef struct {
     const ledger_rule *rule;
     lcd_pins from, to;
@@ -51,8 +57,7 @@ typedef struct {
     int supply; // the column of the AC tables
     int64_t skew_ps, resolution_ps;
     int64_t seen_from_ps;  // the end of the latest gap
-    bool plain_paths_only; // tests set it before the first step, to hold the fast paths to the
-                           // plain ones
+    bool plain_paths_only; // set before the first step by the tests of the fast paths
     lcd_listener *listener;
     const lcd_bus_info *bus;
     ledger_rule *unknown_level, *undersampled;
@@ -62,7 +67,10 @@ typedef struct {
     lcd_skew_margin margins[MAX_MARGINS];
     uint8_t next_margin[MAX_MARGINS]; // of the same rule, counted from 1
     uint8_t margin_count;
-    safe_pair safe_pairs[1 << SAFE_PAIR_BITS]; // a cache, by a hash of the rule and the pins
+
+    // Caches, by a hash of the rule and the pins: of rivals and orders, and of the intervals of a
+    // rule whose pins take turns, as /RD and /WR do.
+    safe_pair safe_pairs[1 << SAFE_PAIR_BITS], safe_intervals[1 << SAFE_PAIR_BITS];
 } rule_ledger;
 
 // ---- Declaring rules, in the order in which reports list them ----
@@ -105,22 +113,23 @@ static inline void ledger_check_interval(rule_ledger *ledger, ledger_rule *rule,
     }
 }
 
-static inline safe_pair *ledger_safe_pair(rule_ledger *ledger, const ledger_rule *rule,
-                                          pin_edge from, pin_edge to) {
-    uint64_t hash = (from.pins * 3 + to.pins * 29 + (uint64_t)(rule - ledger->rules)) *
-                    UINT64_C(0x9E3779B97F4A7C15);
-    return &ledger->safe_pairs[hash >> (64 - SAFE_PAIR_BITS)];
+static inline size_t ledger_pair_index(const ledger_rule *rule, pin_edge from, pin_edge to) {
+    uint64_t hash = (from.pins * 3 + to.pins * 29 + rule->number) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash >> (64 - SAFE_PAIR_BITS);
+}
+
+static inline bool ledger_cache_covers(const safe_pair *cache, const ledger_rule *rule,
+                                       pin_edge from, pin_edge to) {
+    const safe_pair *safe = &cache[ledger_pair_index(rule, from, to)];
+    return safe->rule == rule && safe->from == from.pins && safe->to == to.pins &&
+           to.time_ps - from.time_ps >= safe->length_ps;
 }
 
 // Whether there is nothing to judge or to learn about these edges, which is so nearly always.
 static inline bool ledger_pair_is_idle(rule_ledger *ledger, const ledger_rule *rule, pin_edge from,
                                        pin_edge to) {
-    if (!rule || from.time_ps < ledger->seen_from_ps) {
-        return true;
-    }
-    const safe_pair *safe = ledger_safe_pair(ledger, rule, from, to);
-    return safe->rule == rule && safe->from == from.pins && safe->to == to.pins &&
-           to.time_ps - from.time_ps >= safe->length_ps;
+    return !rule || from.time_ps < ledger->seen_from_ps ||
+           ledger_cache_covers(ledger->safe_pairs, rule, from, to);
 }
 
 // The slow paths of ledger_check_rival and ledger_check_order.

@@ -8,12 +8,6 @@
 enum { MAX_STRAPS = 8, MAX_INSTRUCTIONS = 32, MAX_MEASUREMENTS = 6 };
 enum { MAX_NOTES = 8, NOTE_BYTES = 320 };
 
-// Marks a rare path, so that the fast path that calls it has no registers to save.
-#define NEVER_INLINE __attribute__((noinline))
-
-// Marks a fast path: the functions that it calls in its own file are inlined into it.
-#define INLINE_CALLEES __attribute__((flatten))
-
 // One time step, with unwired pins at their working level.
 typedef struct {
     int64_t time_ps;
@@ -23,15 +17,13 @@ typedef struct {
     lcd_pins rose, fell;              // from known to known
     lcd_pins ever_known;              // in this step or an earlier one
     bool first;                       // the first step, or the first after a gap: it has no edges
-    bool
-        needs_plain_path; // a bus must not take its fast path: this is a first step, or a test asks
+    bool needs_plain_path;            // a bus must not take its fast path: first, or a test asks
 } pin_step;
 
 // A family's structure starts with an lcd_model, and its functions cast back to it.
 typedef struct {
     // Returns the bytes to allocate, or 0 after calling config_refuse. Only the config, chip, bus
-    // and
-    // straps of this model are filled in.
+    // and straps of this model are filled in.
     size_t (*size)(const lcd_model *model, lcd_error *error);
     void (*init)(lcd_model *model);
     void (*step)(lcd_model *model, const pin_step *step);
