@@ -2,10 +2,10 @@
 #include "simulator/verilator/tool.h"
 
 #include "support/paths.h"
-#include "support/process.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 static GQuark absence_domain(void) {
     return g_quark_from_static_string("lcdcosim-verilator-absent");
@@ -55,6 +55,45 @@ static char *find_root(cache *store, GChecksum *programs, GError **error) {
     return root;
 }
 
+// Verilator's own command is a Perl script, which takes longer to start than a small design takes
+// to read. Any other program of that name, such as a site's wrapper, is never passed over.
+static char *find_binary(void) {
+    g_autofree char *on_path = g_find_program_in_path("verilator");
+    g_autofree char *script = on_path ? realpath(on_path, NULL) : NULL;
+    g_autoptr(GMappedFile) file = script ? g_mapped_file_new(script, FALSE, NULL) : NULL;
+    static const char mark[] = "sub verilator_bin {";
+    if (!file || g_getenv("VERILATOR_BIN") || g_getenv("VERILATOR_TEST_FLAGS") ||
+        g_mapped_file_get_length(file) < sizeof mark ||
+        !memmem(g_mapped_file_get_contents(file), g_mapped_file_get_length(file), mark,
+                strlen(mark))) {
+        return NULL;
+    }
+    g_autofree char *binary = g_strconcat(script, "_bin", NULL);
+    return g_file_test(binary, G_FILE_TEST_IS_EXECUTABLE) ? g_steal_pointer(&binary) : NULL;
+}
+
+// The binary gets what the script would give it: its root, and a stack for deep expressions.
+tool_process *verilator_tool_start(const verilator_tool *verilator, const GPtrArray *command,
+                                   int most_memory_mb, GError **error) {
+    struct rlimit stack;
+    if (!verilator->binary || getrlimit(RLIMIT_STACK, &stack) != 0) {
+        return process_start(command, verilator->dir->folder, most_memory_mb, error);
+    }
+    g_autoptr(GPtrArray) direct = command_new(verilator->binary);
+    for (guint i = 1; i < command->len; i++) {
+        command_add(direct, command->pdata[i], NULL);
+    }
+    bool had_root = g_getenv("VERILATOR_ROOT") != NULL;
+    g_setenv("VERILATOR_ROOT", verilator->root, FALSE);
+    setrlimit(RLIMIT_STACK, &(struct rlimit){stack.rlim_max, stack.rlim_max});
+    tool_process *tool = process_start(direct, verilator->dir->folder, most_memory_mb, error);
+    setrlimit(RLIMIT_STACK, &stack);
+    if (!had_root) {
+        g_unsetenv("VERILATOR_ROOT");
+    }
+    return tool;
+}
+
 static bool read_version(verilator_tool *verilator, GError **error) {
     static const char mark[] = "VERILATOR_VERSION \"";
     g_autofree char *path = g_build_filename(verilator->include_folder, "verilated_config.h", NULL);
@@ -101,6 +140,8 @@ verilator_tool *verilator_tool_find(build_dir *dir, GError **error) {
     }
     g_autoptr(verilator_tool) verilator = g_new0(verilator_tool, 1);
     verilator->dir = dir;
+    verilator->binary = find_binary();
+    verilator->root = g_strdup(root);
     verilator->include_folder = g_build_filename(root, "include", NULL);
     verilator->shim_folder = paths_data("bench/simulator/verilator/shim");
     if (!read_version(verilator, error) || !check_shim(verilator, error)) {
@@ -117,6 +158,8 @@ verilator_tool *verilator_tool_find(build_dir *dir, GError **error) {
 }
 
 void verilator_tool_free(verilator_tool *verilator) {
+    g_free(verilator->binary);
+    g_free(verilator->root);
     g_free(verilator->include_folder);
     g_free(verilator->shim_folder);
     g_free(verilator->runtime_identity);

@@ -3,6 +3,7 @@
 #define BENCH_SIMULATOR_VERILATOR_TOOL_H
 
 #include "simulator/build_dir.h"
+#include "support/process.h"
 
 #define COMPILER "g++"
 
@@ -11,6 +12,8 @@ enum { OLDEST_VERILATOR = 5006 };
 
 typedef struct {
     build_dir *dir;
+    char *binary; // verilator_bin, if it can be started in place of the script; else NULL
+    char *root;
     char *include_folder; // of Verilator's runtime
     char *shim_folder;
     int version;
@@ -26,5 +29,9 @@ bool verilator_is_absent(const GError *error);
 verilator_tool *verilator_tool_find(build_dir *dir, GError **error);
 void verilator_tool_free(verilator_tool *verilator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(verilator_tool, verilator_tool_free)
+
+// As process_start in the build folder, for a command whose first word is "verilator".
+tool_process *verilator_tool_start(const verilator_tool *verilator, const GPtrArray *command,
+                                   int most_memory_mb, GError **error);
 
 #endif

@@ -58,10 +58,10 @@ static char *errors_only(const char *printed) {
 bool verilator_run(verilator_tool *verilator, const GPtrArray *command, char **output,
                    GError **error) {
     g_auto(process_result) result = {0};
-    tool_process *tool = build_dir_prepare(verilator->dir, error)
-                             ? process_start(command, verilator->dir->folder,
-                                             output ? PREPROCESSOR_MEMORY_MB : 0, error)
-                             : NULL;
+    tool_process *tool =
+        build_dir_prepare(verilator->dir, error)
+            ? verilator_tool_start(verilator, command, output ? PREPROCESSOR_MEMORY_MB : 0, error)
+            : NULL;
     if (!tool || !process_finish(tool, &result, error)) {
         return false;
     }
