@@ -170,7 +170,8 @@ static bool replay_steps(step_replay *replay, lcd_config config, const step_reco
     for (size_t i = 0; i < recording->count; i++) {
         const recorded_step *step = &recording->steps[i];
         time_ps = step->time_ps;
-        lcd_step(replay->model, time_ps, step->levels, step->unknown);
+        lcd_step(replay->model, time_ps, recording_unpack(step->levels),
+                 recording_unpack(step->unknown));
         if (replay->wrote && drawings_left > 0) {
             keep_fullest_text(replay, time_ps);
             drawings_left--;

@@ -14,22 +14,21 @@ static void invert(const host_mistake *mistake, step_recording *recording, lcd_p
     }
 }
 
-static lcd_pins cross_bits(lcd_pins pins, const host_mistake *mistake) {
-    lcd_pins crossed = pins & ~mistake->pins;
-    for (int bit = 0; bit < 8; bit++) {
-        crossed |= (pins & mistake->pins) >> bit & 1 ? (lcd_pins)1 << (bit ^ mistake->amount) : 0;
-    }
-    return crossed;
-}
-
 // Exchanges each data line n with line n ^ amount.
 static void cross_data_lines(const host_mistake *mistake, step_recording *recording,
                              lcd_pins wired) {
     (void)wired;
+    const uint32_t lines = mistake->pins;
+    uint8_t crossed[LCD_DB + 1] = {0};
+    for (unsigned byte = 0; byte <= LCD_DB; byte++) {
+        for (int bit = 0; bit < 8; bit++) {
+            crossed[byte] |= (uint8_t)((byte >> bit & 1) << (bit ^ mistake->amount));
+        }
+    }
     for (size_t i = 0; i < recording->count; i++) {
         recorded_step *step = &recording->steps[i];
-        step->levels = cross_bits(step->levels, mistake);
-        step->unknown = cross_bits(step->unknown, mistake);
+        step->levels = (step->levels & ~lines) | crossed[step->levels & lines];
+        step->unknown = (step->unknown & ~lines) | crossed[step->unknown & lines];
     }
 }
 
@@ -50,7 +49,7 @@ static bool latches(const recorded_step *before, const recorded_step *after, lcd
 static void reorder_latches(const host_mistake *mistake, step_recording *recording, lcd_pins wired,
                             gint64 (*source_of)(gint64 latch, int amount)) {
     recorded_step *steps = recording->steps;
-    g_autoptr(GArray) latched = g_array_new(FALSE, FALSE, sizeof(lcd_pins));
+    g_autoptr(GArray) latched = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     for (size_t i = 0; i + 1 < recording->count; i++) {
         if (latches(&steps[i], &steps[i + 1], wired)) {
             g_array_append_val(latched, steps[i].levels);
@@ -64,7 +63,7 @@ static void reorder_latches(const host_mistake *mistake, step_recording *recordi
         gint64 source = source_of(latch++, mistake->amount);
         if (source >= 0 && source < latched->len) {
             steps[i].levels = (steps[i].levels & ~mistake->pins) |
-                              (g_array_index(latched, lcd_pins, source) & mistake->pins);
+                              (g_array_index(latched, uint32_t, source) & mistake->pins);
         }
     }
 }
@@ -96,7 +95,7 @@ static void slip_bits(const host_mistake *mistake, step_recording *recording, lc
     reorder_latches(mistake, recording, wired, neighbouring_bit);
 }
 
-static bool opens_frame(lcd_pins *const *latched) {
+static bool opens_frame(uint32_t *const *latched) {
     return *latched[0] & *latched[1] & *latched[2] & *latched[3] & *latched[4] & LCD_SID;
 }
 
@@ -104,7 +103,7 @@ static bool opens_frame(lcd_pins *const *latched) {
 // This exchanges bit n of the first group with bit n ^ amount of the second.
 static void swap_padded_nibbles(const host_mistake *mistake, step_recording *recording,
                                 lcd_pins wired) {
-    g_autofree lcd_pins **latched = g_new(lcd_pins *, recording->count);
+    g_autofree uint32_t **latched = g_new(uint32_t *, recording->count);
     size_t count = 0;
     for (size_t i = 0; i + 1 < recording->count; i++) {
         if (latches(&recording->steps[i], &recording->steps[i + 1], wired)) {
@@ -116,9 +115,9 @@ static void swap_padded_nibbles(const host_mistake *mistake, step_recording *rec
             continue;
         }
         for (size_t bit = 0; bit < 4; bit++) {
-            lcd_pins *first = latched[at + bit];
-            lcd_pins *second = latched[at + 8 + (bit ^ (size_t)mistake->amount)];
-            lcd_pins difference = (*first ^ *second) & LCD_SID;
+            uint32_t *first = latched[at + bit];
+            uint32_t *second = latched[at + 8 + (bit ^ (size_t)mistake->amount)];
+            uint32_t difference = (*first ^ *second) & LCD_SID;
             *first ^= difference;
             *second ^= difference;
         }

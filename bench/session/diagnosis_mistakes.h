@@ -12,7 +12,7 @@ struct host_mistake {
     const char *advice;
     lcd_pins needs; // it applies only where all of these pins are wired
     void (*undo)(const host_mistake *mistake, step_recording *recording, lcd_pins wired);
-    lcd_pins pins; // those that undo changes
+    uint32_t pins; // those that undo changes
     int amount;    // its meaning depends on undo
 };
 

@@ -6,10 +6,19 @@
 
 #include <glib.h>
 
+// The chips that are recorded have no pin above SOD, so the host's enables fit in above that.
 typedef struct {
     int64_t time_ps;
-    lcd_pins levels, unknown;
+    uint32_t levels, unknown;
 } recorded_step;
+
+enum { RECORDED_ENABLES_SHIFT = 24 };
+
+// Returns the levels or the unknown bits of a step as lcd_step takes them.
+static inline lcd_pins recording_unpack(uint32_t packed) {
+    lcd_pins enables = packed >> RECORDED_ENABLES_SHIFT;
+    return (packed ^ enables << RECORDED_ENABLES_SHIFT) | enables << LCD_DB_OE_SHIFT;
+}
 
 typedef struct {
     recorded_step *steps; // no two share a time
