@@ -5,6 +5,7 @@
 #include "settings/options.h"
 #include "support/names.h"
 #include "support/progress.h"
+#include "support/relay.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -94,6 +95,7 @@ int main(int argc, char **argv) {
     }
     // A file that outgrows its limit is then a write error like any other.
     signal(SIGXFSZ, SIG_IGN);
+    relay_allow_threads();
     g_autoptr(GError) error = NULL;
     exit_status status = dispatch(argc - 1, argv + 1, &error);
     progress_clear();
