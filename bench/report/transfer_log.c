@@ -1,18 +1,18 @@
 // Writes the rows of transfers.csv. This runs for every transfer, so it avoids printf.
 #include "report/transfer_log.h"
 
-#include "results/results.h"
-
 enum { LONGEST_ROW = 512 };
 
 void transfer_log_write_heading(outfile *log) {
     outfile_text(log, "time_ps,kind,value,meaning\n");
 }
 
-void transfer_log_write(outfile *log, const lcd_transfer *transfer, const char *meaning) {
-    char *at = outfile_put_decimal(outfile_reserve(log, LONGEST_ROW), (uint64_t)transfer->time_ps);
+void transfer_log_write(outfile *log, time_digits *digits, const lcd_transfer *transfer,
+                        const char *meaning) {
+    char *at = outfile_reserve(log, LONGEST_ROW);
+    at = time_digits_put(digits, at, (uint64_t)transfer->time_ps);
     *at++ = ',';
-    at = stpcpy(at, transfer_kind_names[transfer->kind]);
+    at = transfer_log_put_kind(at, transfer->kind);
     *at++ = ',';
     at = outfile_put_hex_byte(at, transfer->value);
     *at++ = ',';

@@ -45,7 +45,7 @@ static outfile *convert_to_fst(chip_session *session, outfile *vcd_waves, GError
 static bool write_waves(chip_session *session, GError **error) {
     const session_config *config = session->config;
     const char *name = config->fst ? "waves.fst" : "waves.vcd";
-    outfile *file = waves_close(g_steal_pointer(&session->waves), session->results.end_ps);
+    outfile *file = waves_close(g_steal_pointer(&session->streams.waves), session->results.end_ps);
     file = session->design.file ? join_design(session, file, error) : file;
     file = file && config->fst ? convert_to_fst(session, file, error) : file;
     if (!file || !commit(session, file, name, error)) {
@@ -89,18 +89,18 @@ bool report_files_check_free(const chip_session *session, GError **error) {
         }
     }
     const char *waves_name = session->config->fst ? "waves.fst" : "waves.vcd";
-    return (!session->transfer_log ||
+    return (!session->streams.transfer_log ||
             out_folder_check_free(session->folder, "transfers.csv", error)) &&
-           (!session->waves || out_folder_check_free(session->folder, waves_name, error));
+           (!session->streams.waves || out_folder_check_free(session->folder, waves_name, error));
 }
 
 bool report_files_write(chip_session *session, GError **error) {
     const char *folder = session->config->out_folder;
-    if (session->transfer_log &&
-        !commit(session, g_steal_pointer(&session->transfer_log), "transfers.csv", error)) {
+    if (session->streams.transfer_log &&
+        !commit(session, g_steal_pointer(&session->streams.transfer_log), "transfers.csv", error)) {
         return false;
     }
-    if (session->waves && !write_waves(session, error)) {
+    if (session->streams.waves && !write_waves(session, error)) {
         return false;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {

@@ -38,16 +38,11 @@ static void on_transfer(lcd_listener *self, const lcd_transfer *transfer) {
         session->pins_high_at_latch |= history_latest_step(results->history)->pins.levels;
     }
     bool wants_words =
-        results->transfers++ < FIRST_TRANSFERS || session->transfer_log || session->waves;
+        results->transfers++ < FIRST_TRANSFERS || streams_want_transfers(&session->streams);
     char buffer[LONGEST_MEANING];
     const char *meaning = wants_words ? describe_transfer(results->model, transfer, buffer) : "";
     history_transfer(results->history, transfer, meaning);
-    if (session->transfer_log) {
-        transfer_log_write(session->transfer_log, transfer, meaning);
-    }
-    if (session->waves) {
-        waves_transfer(session->waves, transfer, meaning);
-    }
+    streams_transfer(&session->streams, transfer, meaning);
     if (session->observer && session->observer->on_transfer) {
         session->observer->on_transfer(session->observer, transfer);
     }
@@ -58,9 +53,7 @@ static void record_violation(chip_session *session, rule_record *record,
     if (rule_record_keep(record, violation)) {
         history_request(session->results.history, &record->excerpt, violation->time_ps);
     }
-    if (session->waves) {
-        waves_violation(session->waves, violation, rule_record_fails(record));
-    }
+    streams_violation(&session->streams, violation, rule_record_fails(record));
     if (session->observer && session->observer->on_violation) {
         session->observer->on_violation(session->observer, violation);
     }
@@ -84,9 +77,7 @@ static void gap_at_pads(void *context, int64_t time_ps) {
     lcd_gap(session->results.model, time_ps);
     session->recording.is_open = false;
     history_step(session->results.history, time_ps, (pin_state){~LCD_DB_OE, ~LCD_DB_OE});
-    if (session->waves) {
-        waves_gap(session->waves, time_ps);
-    }
+    streams_gap(&session->streams, time_ps);
 }
 
 static lcd_drive output_at_pads(void *context, int64_t time_ps) {
@@ -97,9 +88,7 @@ static lcd_drive output_at_pads(void *context, int64_t time_ps) {
     if (packed.high != history->drive.high || packed.low != history->drive.low) {
         history->drive = packed;
         history_step(history, time_ps, history_latest_step(history)->pins);
-        if (session->waves) {
-            waves_drive(session->waves, time_ps, packed);
-        }
+        streams_drive(&session->streams, time_ps, packed);
     }
     return drive;
 }
@@ -152,19 +141,20 @@ static bool would_replace_input(chip_session *session, const char *name) {
 
 static bool open_streams(chip_session *session, GError **error) {
     const session_config *config = session->config;
+    streams_start(&session->streams);
     session->folder = out_folder_claim(config->out_folder, error);
     if (!session->folder || !out_folder_create(session->folder, error) ||
         !out_folder_retire_data(session->folder, session->input, error)) {
         return false;
     }
     // Opened even if it is not wanted, to find an unwritable folder before the run and not after.
-    session->transfer_log = outfile_open(config->out_folder, "transfers.csv", error);
-    if (!session->transfer_log) {
+    session->streams.transfer_log = outfile_open(config->out_folder, "transfers.csv", error);
+    if (!session->streams.transfer_log) {
         return false;
     }
-    transfer_log_write_heading(session->transfer_log);
+    transfer_log_write_heading(session->streams.transfer_log);
     if (!config->log_transfers || would_replace_input(session, "transfers.csv")) {
-        g_clear_pointer(&session->transfer_log, outfile_discard);
+        g_clear_pointer(&session->streams.transfer_log, outfile_discard);
     }
     if (config->waves == WAVES_NONE ||
         would_replace_input(session, config->fst ? "waves.fst" : "waves.vcd")) {
@@ -172,8 +162,8 @@ static bool open_streams(chip_session *session, GError **error) {
     }
     outfile *file = outfile_open(config->out_folder, "waves.vcd", error);
     if (file) {
-        session->waves = waves_open(file, config->bus, session->results.wired, &config->model,
-                                    config->pad_delays);
+        session->streams.waves = waves_open(file, config->bus, session->results.wired,
+                                            &config->model, config->pad_delays);
     }
     return file != NULL;
 }
@@ -217,8 +207,9 @@ chip_session *session_open(const session_config *config, lcd_pins wired, const c
 
 void session_free(chip_session *session) {
     run_results *results = &session->results;
-    outfile_discard(session->waves ? waves_close(session->waves, 0) : NULL);
-    outfile_discard(session->transfer_log);
+    streams_stop(&session->streams);
+    outfile_discard(session->streams.waves ? waves_close(session->streams.waves, 0) : NULL);
+    outfile_discard(session->streams.transfer_log);
     outfile_discard(session->design.file);
     g_clear_pointer(&session->folder, out_folder_release);
     g_clear_pointer(&session->design.rows, g_ptr_array_unref);
@@ -390,6 +381,7 @@ exit_status session_close(chip_session *session, int64_t end_ps, FILE *stream, G
             session_note(session, "%s", note);
         }
     }
+    streams_stop(&session->streams);
     find_cause(session);
     results->picture = lcd_glass(results->model, end_ps);
     coverage_judge_required(session);

@@ -3,11 +3,11 @@
 #ifndef BENCH_SESSION_SESSION_H
 #define BENCH_SESSION_SESSION_H
 
-#include "report/waves/waves.h"
 #include "results/results.h"
 #include "session/diagnosis_recording.h"
 #include "session/out_folder.h"
 #include "session/pad_paths.h"
+#include "session/streams.h"
 #include "wiring/wiring.h"
 
 // The simulator's own dump of the design, to be joined with the chip's waves.
@@ -28,14 +28,13 @@ typedef struct {
     bool silent;            // it was opened by session_open_silent
     out_folder *folder;     // NULL if it is silent
     const char *input;
-    waves *waves;
-    outfile *transfer_log;
+    output_streams streams;
     lcd_pins pins_high_at_latch; // a panel's pins that were high as some line was latched
 } chip_session;
 
 // Claims and makes the output folder, and retires the picture and the waves that are in it.
-// input_path names the trace being read, so that no report
-// overwrites it; it may be NULL. It and config must outlive the session.
+// input_path names the trace being read, so that no report overwrites it; it may be NULL. It and
+// config must outlive the session.
 chip_session *session_open(const session_config *config, lcd_pins wired, const char *input_path,
                            GError **error);
 
@@ -57,9 +56,7 @@ static inline void session_step_at_pads(chip_session *session, int64_t time_ps, 
     if (G_UNLIKELY(session->recording.is_open)) {
         recording_add(&session->recording, time_ps, levels, unknown);
     }
-    if (session->waves) {
-        waves_step(session->waves, time_ps, (pin_state){levels, unknown});
-    }
+    streams_step(&session->streams, time_ps, (pin_state){levels, unknown});
 }
 
 // Takes the pins at the core, and gives them to the model after their delays, as lcd_step does. The

@@ -100,30 +100,3 @@ void outfile_sweep(const char *folder) {
         }
     }
 }
-
-// Returns the eight decimal digits of value, one in each byte, the first in the lowest. It splits
-// the number into halves of 4, 2 and then 1 digit, all halves at once, since printing times is
-// most of the cost of writing waves.
-static inline uint64_t eight_digits(uint64_t value) {
-    uint64_t fours = value / 10000 | value % 10000 << 32;
-    uint64_t hundreds = fours * 10486 >> 20 & UINT64_C(0x0000007F0000007F);
-    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-    uint64_t tens = twos * 103 >> 10 & UINT64_C(0x000F000F000F000F);
-    return tens | (twos - tens * 10) << 8;
-}
-
-static inline char *put_leading_digits(char *at, uint64_t value) {
-    uint64_t digits = eight_digits(value);
-    int zeros = __builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
-    return outfile_put_word(at, (digits | EIGHT_ZEROS) >> 8 * zeros) - zeros;
-}
-
-char *outfile_put_decimal(char *at, uint64_t value) {
-    const uint64_t block = 100000000;
-    if (value < block) {
-        return put_leading_digits(at, value);
-    }
-    uint64_t high = value / block;
-    at = high < block ? put_leading_digits(at, high) : outfile_put_decimal(at, high);
-    return outfile_put_word(at, eight_digits(value % block) | EIGHT_ZEROS);
-}

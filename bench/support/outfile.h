@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { OUTFILE_BUFFER = 1 << 16 };
+enum { OUTFILE_BUFFER = 1 << 18 };
 
 typedef struct {
     char *path, *draft_path;
@@ -62,8 +62,5 @@ static inline char *outfile_put_word(char *at, uint64_t bytes) {
     memcpy(at, &bytes, sizeof bytes);
     return at + sizeof bytes;
 }
-
-// Needs room for 20 digits, and returns their end.
-char *outfile_put_decimal(char *at, uint64_t value);
 
 #endif

@@ -1,10 +1,20 @@
 // Writes waves.vcd as the run goes. This runs for every pin change, so it avoids printf.
 #include "report/waves/waves.h"
 
-#include "results/results.h"
+#include "report/time_digits.h"
+#include "report/transfer_log.h"
 
 // VCD identifiers are one character, from FIRST_ID on.
 enum { TRANSFER_ID = 'T', VIOLATION_ID = 'V', FIRST_ID = 'a', LONGEST_TEXT = 200, STEP_ROOM = 512 };
+
+// The compiler turns this into a store, and stpcpy into a call.
+#define PUT_LITERAL(at, text) ((char *)mempcpy(at, text, sizeof(text) - 1))
+
+// How a character is written in a VCD string.
+typedef struct {
+    char text[4];
+    uint32_t length;
+} escape;
 
 struct waves {
     outfile *file;
@@ -19,6 +29,8 @@ struct waves {
     bool pending, in_gap;
 
     int64_t written_ps;
+    time_digits digits;
+    escape escapes[UINT8_MAX + 1];
     pin_state shown[ROW_SOURCES];
     char violations[LONGEST_TEXT];
     int64_t violations_ps;
@@ -42,12 +54,25 @@ static void describe_judging(outfile *file, const lcd_config *config, const pad_
     }
 }
 
+// A VCD string is one token, so spaces and the like are written in octal.
+static escape escape_of(unsigned character) {
+    if (character > ' ' && character < 0x7F && character != '\\') {
+        return (escape){{(char)character}, 1};
+    }
+    const char *digits = "01234567";
+    return (escape){
+        {'\\', digits[character >> 6], digits[character >> 3 & 7], digits[character & 7]}, 4};
+}
+
 waves *waves_open(outfile *file, const lcd_bus_info *bus, lcd_pins wired, const lcd_config *config,
                   const pad_delays *delays) {
     waves *out = g_new0(waves, 1);
     out->file = file;
     out->from_ps = config->judge_from_ps;
     out->written_ps = -1;
+    for (unsigned character = 0; character <= UINT8_MAX; character++) {
+        out->escapes[character] = escape_of(character);
+    }
     size_t row_count = pin_rows_list(bus, wired, out->rows);
     outfile_text(file, "$version lcdcosim " LCD_VERSION " $end\n");
     describe_judging(file, config, delays);
@@ -71,7 +96,7 @@ static inline char *put_time(waves *out, char *at, int64_t time_ps) {
     if (time_ps > out->written_ps) {
         out->written_ps = MAX(time_ps, out->from_ps);
         *at++ = '#';
-        at = outfile_put_decimal(at, (uint64_t)out->written_ps);
+        at = time_digits_put(&out->digits, at, (uint64_t)out->written_ps);
         *at++ = '\n';
     }
     return at;
@@ -91,7 +116,8 @@ static inline char *put_bits(char *at, unsigned levels, unsigned unknown, int wi
 }
 
 static inline char *put_changes(waves *out, char *at, row_source source, bool all) {
-    pin_state state = pin_state_shown(source, out->pins, out->drive);
+    bool is_host_alone = source == ROW_PIN && !(out->drive.high | out->drive.low);
+    pin_state state = is_host_alone ? out->pins : pin_state_shown(source, out->pins, out->drive);
     lcd_pins changed = out->masks[source];
     changed &= all ? changed : pin_state_differences(state, out->shown[source]);
     out->shown[source] = state;
@@ -115,19 +141,26 @@ static inline char *put_changes(waves *out, char *at, row_source source, bool al
     return at;
 }
 
-static void write_step(waves *out) {
+static inline char *put_rows(waves *out, char *at, bool all) {
+    at = put_changes(out, at, ROW_PIN, all);
+    return out->masks[ROW_HOST_DRIVE] ? put_changes(out, at, ROW_HOST_DRIVE, all) : at;
+}
+
+// The first step, and the first after a gap, give every row.
+static __attribute__((noinline)) char *put_whole_step(waves *out, char *at) {
     bool first = out->written_ps < 0;
-    bool all = first || out->in_gap;
-    char *at = outfile_reserve(out->file, STEP_ROOM);
     if (out->in_gap) {
         at = stpcpy(put_time(out, at, out->time_ps), "$dumpon $end\n");
         out->in_gap = false;
     }
-    at = put_changes(out, at, ROW_PIN, all);
-    if (out->masks[ROW_HOST_DRIVE]) {
-        at = put_changes(out, at, ROW_HOST_DRIVE, all);
-    }
-    outfile_filled(out->file, first ? stpcpy(at, "s- T\ns- V\n") : at);
+    at = put_rows(out, at, true);
+    return first ? stpcpy(at, "s- T\ns- V\n") : at;
+}
+
+static __attribute__((flatten)) void write_step(waves *out) {
+    char *at = outfile_reserve(out->file, STEP_ROOM);
+    bool is_whole = out->written_ps < 0 || out->in_gap;
+    outfile_filled(out->file, is_whole ? put_whole_step(out, at) : put_rows(out, at, false));
     out->pending = false;
 }
 
@@ -163,16 +196,11 @@ void waves_drive(waves *out, int64_t time_ps, chip_drive drive) {
     out->drive = drive;
 }
 
-// A VCD string is one token, so spaces and the like are written in octal.
-static char *put_escaped(char *at, const char *text) {
+static char *put_escaped(const waves *out, char *at, const char *text) {
     for (const char *end = text + strnlen(text, LONGEST_TEXT); text < end; text++) {
-        unsigned character = (unsigned char)*text;
-        if (character > ' ' && character < 0x7F && character != '\\') {
-            *at++ = (char)character;
-        } else {
-            unsigned octal = character >> 6 | (character >> 3 & 7) << 8 | (character & 7) << 16;
-            at = outfile_put_word(at, (octal | EIGHT_ZEROS) << 8 | '\\') - 4;
-        }
+        escape written = out->escapes[(unsigned char)*text];
+        memcpy(at, written.text, sizeof written.text);
+        at += written.length;
     }
     return at;
 }
@@ -187,9 +215,9 @@ static char *start_text(waves *out, int64_t time_ps) {
 }
 
 void waves_transfer(waves *out, const lcd_transfer *transfer, const char *meaning) {
-    char *at = stpcpy(start_text(out, out->time_ps), transfer_kind_names[transfer->kind]);
-    at = stpcpy(outfile_put_hex_byte(stpcpy(at, "\\040"), transfer->value), "\\040");
-    at = stpcpy(put_escaped(at, meaning), " T\n");
+    char *at = transfer_log_put_kind(start_text(out, out->time_ps), transfer->kind);
+    at = PUT_LITERAL(outfile_put_hex_byte(PUT_LITERAL(at, "\\040"), transfer->value), "\\040");
+    at = PUT_LITERAL(put_escaped(out, at, meaning), " T\n");
     // A violation stays on show until a later transfer.
     if (out->violations[0] && out->violations_ps < out->time_ps) {
         out->violations[0] = '\0';
@@ -209,7 +237,7 @@ void waves_violation(waves *out, const lcd_violation *violation, bool fails) {
     out->violations_fail = fails || (joins && out->violations_fail);
     char *at = start_text(out, violation->time_ps);
     at = stpcpy(at, out->violations_fail ? "?red?" : "?orange4?");
-    outfile_filled(out->file, stpcpy(put_escaped(at, text), " V\n"));
+    outfile_filled(out->file, stpcpy(put_escaped(out, at, text), " V\n"));
 }
 
 outfile *waves_close(waves *out, int64_t end_ps) {

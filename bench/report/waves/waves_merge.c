@@ -1,6 +1,8 @@
 // Interleaves two VCD files by time, for --waves all: the chip's pins and the design's signals.
 #include "report/waves/waves_merge.h"
 
+#include "report/time_digits.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -90,12 +92,13 @@ static void interleave(outfile *merged, dump *chip, dump *design) {
     outfile_text(merged, "$enddefinitions $end\n");
     copy_changes(merged, chip);
     copy_changes(merged, design);
+    time_digits digits = {0};
     for (int64_t written_ps = -1; MIN(chip->next_ps, design->next_ps) < INT64_MAX;) {
         dump *first = chip->next_ps <= design->next_ps ? chip : design;
         if (first->next_ps > written_ps) {
             written_ps = first->next_ps;
-            char *at =
-                outfile_put_decimal(stpcpy(outfile_reserve(merged, 32), "#"), (uint64_t)written_ps);
+            char *at = stpcpy(outfile_reserve(merged, TIME_DIGITS_ROOM + 2), "#");
+            at = time_digits_put(&digits, at, (uint64_t)written_ps);
             outfile_filled(merged, stpcpy(at, "\n"));
         }
         copy_changes(merged, first);
