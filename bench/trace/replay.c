@@ -4,10 +4,12 @@
 
 #include "support/progress.h"
 #include "support/quantity.h"
+#include "support/relay.h"
 
 typedef struct {
     trace_listener listener;
     chip_session *session;
+    relay backlog; // the steps that the session has yet to judge, while the reader goes on
     int64_t to_ps;
     bool split_bus;      // db.oe or db.in is wired
     lcd_pins floated;    // bits of db that were seen at z, and so are the bus and not only the host
@@ -21,6 +23,18 @@ typedef struct {
     uint64_t gaps;
     int64_t first_gap_ps;
 } replayer;
+
+typedef struct {
+    int64_t time_ps;
+    lcd_pins levels, unknown;
+} queued_step;
+
+static void judge_steps(void *session, const void *records, size_t length) {
+    const queued_step *steps = records;
+    for (size_t i = 0; i < length / sizeof *steps; i++) {
+        session_step(session, steps[i].time_ps, steps[i].levels, steps[i].unknown);
+    }
+}
 
 // What the chip's data pins carry, from the host's output, its enable and its input.
 static void join_bus(replayer *replay, lcd_pins *levels, lcd_pins *unknown) {
@@ -58,7 +72,8 @@ static bool replay_step(trace_listener *self, int64_t time_ps, uint64_t levels, 
         return false;
     }
     replay->last_ps = time_ps;
-    session_step(replay->session, time_ps, levels, unknown);
+    queued_step *step = relay_reserve(&replay->backlog, sizeof *step);
+    *step = (queued_step){time_ps, levels, unknown};
     return true;
 }
 
@@ -66,6 +81,7 @@ static void replay_gap(trace_listener *self, int64_t time_ps) {
     replayer *replay = (replayer *)self;
     if (time_ps <= replay->to_ps) {
         replay->first_gap_ps = replay->gaps++ ? replay->first_gap_ps : time_ps;
+        relay_catch_up(&replay->backlog);
         session_gap(replay->session, time_ps);
     }
 }
@@ -138,8 +154,10 @@ bool replay_trace(chip_session *session, trace *recording, const wiring *wired, 
         .assumed_grid = uses_grid ? facts->grid : (period){0, 0},
         .last_ps = -1,
     };
-    if (!trace_read(recording, &replay.listener, error) ||
-        !check_judgeable(&replay, facts, error)) {
+    relay_open(&replay.backlog, judge_steps, session);
+    bool was_read = trace_read(recording, &replay.listener, error);
+    relay_close(&replay.backlog);
+    if (!was_read || !check_judgeable(&replay, facts, error)) {
         return false;
     }
     *end_ps = MIN(facts->end_ps, to_ps);

@@ -5,7 +5,8 @@
 
 #ifdef __x86_64__
 #include <immintrin.h>
-#define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2")))
+// Every processor with the first three has LZCNT, which compilers cannot all ask about.
+#define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt")))
 #endif
 
 enum { BLOCK = 64, LANES = 16, WIDE_LANES = 32, ENDS_A_ROUND = 4 };
