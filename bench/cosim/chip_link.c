@@ -34,6 +34,49 @@ static bool feed_lines_back(chip_link *link, lcd_pins high) {
     return changed;
 }
 
+// ---- From the host to the chip ----
+
+static void judge_changes(void *context, const void *records, size_t length) {
+    const chip_link *link = context;
+    chip_session *session = link->session;
+    pin_log *log = link->taps->log;
+    const lcd_pins floating = link->floating;
+    const lcd_pins kept = ~(floating | (floating & LCD_DB) << LCD_DB_OE_SHIFT);
+    const loop_change *end = (const void *)((const char *)records + length);
+    for (const loop_change *change = records; change < end; change++) {
+        loop_pins pins = {change->pins.levels & kept, change->pins.unknown | floating};
+        session_step(session, change->time_ps, pins.levels, pins.unknown);
+        if (log) {
+            pin_log_add(log, change->time_ps, pins);
+        }
+    }
+}
+
+// Empties the loop's log, and returns the bytes that its changes take up.
+static size_t take_changes(chip_link *link) {
+    loop_state *loop = link->sim->loop;
+    size_t count = (size_t)loop->change_count;
+    if (count > 0) {
+        link->fed = loop->changes[count - 1].pins;
+        link->last_change_ps = loop->changes[count - 1].time_ps;
+        link->change_count += count;
+        loop->change_count = 0;
+    }
+    return count * sizeof(loop_change);
+}
+
+void link_drain(chip_link *link) {
+    relay_catch_up(&link->backlog);
+    if (link->sim->loop->change_count > 0) {
+        judge_changes(link, link->sim->loop->changes, take_changes(link));
+    }
+}
+
+void link_drain_later(chip_link *link) {
+    size_t length = take_changes(link);
+    memcpy(relay_reserve(&link->backlog, length), link->sim->loop->changes, length);
+}
+
 // ---- Setting up ----
 
 lcd_pins link_chip_driven_places(const lcd_bus_info *bus) {
@@ -136,37 +179,19 @@ void link_open(chip_link *link, simulator *sim, link_taps *taps) {
     }
     link->asking_mask = link->probes_pull_ups ? LOOP_ANY_CHANGE : link->asking_mask;
     sim->loop->wake_flip = WAKE_FLIP;
-    sim->loop->probed_pins = link->open_drain ? 0 : LCD_DB;
+    relay_open(&link->backlog, judge_changes, link);
 }
 
-// ---- From the host to the chip ----
-
-void link_drain(chip_link *link) {
-    loop_state *loop = link->sim->loop;
-    const lcd_pins floating = link->floating;
-    const lcd_pins kept = ~(floating | (floating & LCD_DB) << LCD_DB_OE_SHIFT);
-    const loop_change *end = loop->changes + loop->change_count;
-    for (const loop_change *change = loop->changes; change < end; change++) {
-        session_step(link->session, change->time_ps, change->pins.levels & kept,
-                     change->pins.unknown | floating);
-    }
-    for (const loop_change *change = loop->changes; link->taps->log && change < end; change++) {
-        pin_log_add(link->taps->log, change->time_ps,
-                    (loop_pins){change->pins.levels & kept, change->pins.unknown | floating});
-    }
-    if (loop->change_count > 0) {
-        link->fed = end[-1].pins;
-        link->last_change_ps = end[-1].time_ps;
-        link->change_count += (uint64_t)loop->change_count;
-        loop->change_count = 0;
-    }
+void link_close(chip_link *link) {
+    relay_close(&link->backlog);
 }
 
 // ---- From the chip to the host ----
 
 static void drive_inouts(chip_link *link, lcd_pins driven, lcd_pins levels) {
     loop_state *loop = link->sim->loop;
-    bool hides_host = !link->probes_pull_ups && (driven & link->shared & loop->probed_pins);
+    bool may_probe = !link->probes_pull_ups && !link->open_drain;
+    loop->probed_pins = may_probe ? driven & link->shared & LCD_DB : 0;
     loop->driver_count = 0;
     for (const answer_wire *answer = link->answers; answer < link->answers + link->answer_count;
          answer++) {
@@ -176,7 +201,7 @@ static void drive_inouts(chip_link *link, lcd_pins driven, lcd_pins levels) {
         uint8_t enabled = bits_of(answer, driven);
         put_levels(answer, driven, levels);
         *answer->enable = (uint8_t)((*answer->enable & ~bits_of(answer, answer->pins)) | enabled);
-        if (hides_host) {
+        if (loop->probed_pins) {
             loop->drivers[loop->driver_count++] = (loop_driver){answer->enable, enabled};
         }
     }

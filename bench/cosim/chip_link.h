@@ -6,6 +6,7 @@
 #include "cosim/answer_windows.h"
 #include "cosim/pin_log.h"
 #include "simulator/simulator.h"
+#include "support/relay.h"
 
 // Pins of the chip that reach one byte of a port, in their own order.
 typedef struct {
@@ -42,6 +43,7 @@ typedef struct {
     bool was_read;
     uint64_t change_count;
     int64_t last_change_ps;
+    relay backlog; // the changes that the session has yet to judge
 } chip_link;
 
 // Returns the places of the wiring that the chip drives.
@@ -51,9 +53,14 @@ lcd_pins link_chip_driven_places(const lcd_bus_info *bus);
 lcd_pins link_wired_pins(const simulator_build *build);
 
 void link_open(chip_link *link, simulator *sim, link_taps *taps);
+void link_close(chip_link *link);
 
-// Gives the session the changes that the simulator's loop has logged.
+// Gives the session the changes that the simulator's loop has logged, and all earlier ones.
 void link_drain(chip_link *link);
+
+// The same, but the session may judge them on another thread while the design runs on. Until the
+// next link_drain, nothing may be done to the session but to add notes and to cut it short.
+void link_drain_later(chip_link *link);
 
 // Call this before the clock edges of a time, so that data which turns valid then is there for
 // them. Returns whether any does.

@@ -83,8 +83,10 @@ static void open_step(lockstep *rig, int64_t time_ps) {
     if (rig->observed && rises_at(rig, time_ps)) {
         for (guint i = 0; i < rig->observed->len; i++) {
             const port_slice *port = &g_array_index(rig->observed, port_slice, i);
-            rig->sampled[i] = simulator_read(rig->sim, port);
-            rig->sampled_unknown[i] = simulator_is_unknown(rig->sim, port);
+            if (port->port->direction != SIGNAL_INPUT) {
+                rig->sampled[i] = simulator_read(rig->sim, port);
+                rig->sampled_unknown[i] = simulator_is_unknown(rig->sim, port);
+            }
         }
     }
     simulator_step(rig->sim, time_ps);
@@ -155,6 +157,7 @@ static void attend_to_user(lockstep *rig) {
     if (interrupt_requested()) {
         simulator_cut_short(rig->sim, "the run was interrupted");
     } else if (!session->silent && progress_due()) {
+        link_drain(&rig->link);
         bool bounded = rig->end_ps < last_possible_ps(rig->sim);
         progress_show("simulated %s%s%s, %" PRIu64 " transfers; Ctrl-C reports what there is",
                       quantity_time(rig->now_ps).text, bounded ? " of " : "",
@@ -168,7 +171,11 @@ static int64_t let_design_run(lockstep *rig, int64_t limit_ps) {
     loop_pause pause = simulator_advance(rig->sim, limit_ps);
     rig->now_ps = MAX(rig->now_ps, loop->now_ps);
     rig->in_step = pause == LOOP_WOKEN;
-    link_drain(&rig->link);
+    if (pause == LOOP_YIELDED) {
+        link_drain_later(&rig->link);
+    } else {
+        link_drain(&rig->link);
+    }
     // A run of short advances may never be the one that the timer interrupts.
     if (!rig->sim->ended && (loop->limit_ps == 0 || ++rig->advance_count % ADVANCES_A_LOOK == 0)) {
         attend_to_user(rig);
@@ -209,6 +216,7 @@ static bool run(lockstep *rig, int64_t target_ps, wake_reason reason) {
             break;
         }
     }
+    link_drain(&rig->link);
     rig->over = rig->over || rig->sim->ended;
     return !rig->over;
 }
@@ -293,6 +301,7 @@ int64_t lockstep_finish(lockstep *rig) {
         begin(rig);
     }
     lockstep_close_step(rig);
+    link_close(&rig->link);
     int64_t end_ps = rig->now_ps;
     g_free(rig->sampled);
     g_free(rig->sampled_unknown);

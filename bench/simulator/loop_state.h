@@ -63,7 +63,8 @@ typedef struct {
     loop_watch watches[LOOP_WATCHES];
     int watch_count;
 
-    // The loop releases these for a moment to see what the host alone puts on probed_pins.
+    // The chip is driving probed_pins through these. If the host may be driving one of those pins
+    // too, the loop releases them for a moment to see what the host alone puts there.
     loop_driver drivers[LOOP_DRIVERS];
     int driver_count;
     uint64_t probed_pins;
@@ -74,6 +75,10 @@ typedef struct {
     bool single_step;
     loop_change changes[LOOP_CHANGES];
     int change_count;
+
+    // The pins when the logic last settled for the bench, or when they woke it. The loop logs only
+    // changes from these.
+    loop_pins sampled;
 
     // For a design with delays, the time steps taken so far, which measure the simulator's work.
     uint64_t step_count;
@@ -91,6 +96,7 @@ static inline void loop_plan_next_edge(loop_clock *clock) {
 // Logs a change of the pins at now_ps, unless it is one that wakes the bench.
 static inline loop_pause loop_log_change(loop_state *state, loop_pins pins) {
     if ((pins.levels ^ state->wake_flip) & state->wake_mask) {
+        state->sampled = pins;
         return LOOP_WOKEN;
     }
     loop_change *change = &state->changes[state->change_count++];

@@ -49,7 +49,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(simulator_build, simulator_build_free)
 // What a back end does for the functions of the same names below.
 typedef struct {
     void (*evaluate)(simulator *sim);
-    loop_pins (*sample)(simulator *sim);
     void (*step)(simulator *sim, int64_t time_ps);
     void (*dump)(simulator *sim);
     loop_pause (*advance)(simulator *sim);
@@ -78,9 +77,9 @@ static inline void simulator_evaluate(simulator *sim) {
     sim->calls->evaluate(sim);
 }
 
-// Returns what the host alone puts on the pins now. The loop then logs only changes from that.
-static inline loop_pins simulator_sample(simulator *sim) {
-    return sim->calls->sample(sim);
+// Returns what the host alone puts on the pins, after an evaluation, a step or LOOP_WOKEN.
+static inline loop_pins simulator_sample(const simulator *sim) {
+    return sim->loop->sampled;
 }
 
 // Takes the steps before limit_ps, or pauses sooner. After LOOP_AT_LIMIT the next call that moves

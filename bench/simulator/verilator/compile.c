@@ -210,9 +210,9 @@ simulator_build *verilator_compile(verilator_tool *verilator, const build_reques
                               request->inner_inputs),
         .assumptions = g_steal_pointer(&copy.assumptions),
         .start = verilator_start};
-    g_autofree char *wrapper = verilator_wrapper(request, &base->slots);
     bool may_use_private_names =
         verilator->version <= NEWEST_KNOWN && !g_getenv("LCDCOSIM_PLAIN_LOOP");
+    g_autofree char *wrapper = verilator_wrapper(request, &base->slots, !may_use_private_names);
     compile_job job = {verilator, request, &base->slots, &copy, wrapper, may_use_private_names};
     made->shim = load_or_build(&job, error);
     return made->shim ? g_steal_pointer(&base) : NULL;

@@ -83,7 +83,7 @@ static const char *locate(shim_state *state, const char *file_name, bool for_wri
 
 // ---- What the bench asks of the design ----
 
-typedef enum { OPEN, CLOSE, EVALUATE, SAMPLE, STEP, DUMP, ADVANCE } request;
+typedef enum { OPEN, CLOSE, EVALUATE, STEP, DUMP, ADVANCE } request;
 
 static void report_escape(instance *self) {
     int cause = self->watch.cause;
@@ -108,9 +108,6 @@ static loop_pause perform(instance *self, request wanted, int64_t time_ps) {
         break;
     case EVALUATE:
         self->shim->evaluate(&self->state);
-        break;
-    case SAMPLE:
-        self->shim->sample(&self->state);
         break;
     case DUMP:
         self->shim->dump(&self->state);
@@ -142,17 +139,6 @@ static loop_pause enter(simulator *sim, request wanted, int64_t time_ps) {
 
 static void evaluate(simulator *sim) {
     enter(sim, EVALUATE, 0);
-}
-
-// With no drivers to release, sampling runs none of the design's code and needs no guard.
-static loop_pins sample(simulator *sim) {
-    instance *self = (instance *)sim;
-    if (sim->loop->driver_count == 0 && !sim->dead) {
-        self->shim->sample(&self->state);
-    } else {
-        enter(sim, SAMPLE, 0);
-    }
-    return self->state.sampled;
 }
 
 static void step(simulator *sim, int64_t time_ps) {
@@ -209,8 +195,8 @@ static void close_instance(simulator *sim) {
 }
 
 simulator *verilator_start(const simulator_build *build, chip_session *session) {
-    static const simulator_calls calls = {evaluate, sample,      step, dump,
-                                          advance,  has_stopped, NULL, close_instance};
+    static const simulator_calls calls = {evaluate,    step, dump,          advance,
+                                          has_stopped, NULL, close_instance};
     instance *self = g_new0(instance, 1);
     simulator *sim = &self->base;
     simulator_init(sim, &calls, build, session);

@@ -3,12 +3,17 @@
 
 #include "simulator/verilog_wrapper.h"
 
+#define HOST_MODULE "lcdcosim_host"
+
 enum { FLOATING_SHIFT = 32 };
 
 typedef struct {
     const build_request *request;
     const slot_table *slots;
+    bool has_two_levels;
     GString *ports, *body;
+    GString *bus_ports,
+        *bus_drivers; // for two levels: the inner one's inouts, the outer one's body
 } generator;
 
 // Verilator 5.006 writes C++ that does not compile if one edge is seen both as a scalar's and as
@@ -33,14 +38,42 @@ static void add_slot(generator *job, const char *direction, int slot, const sign
 }
 
 // A copy with pull-ups shows the floating bits of a whole port at once, where a comparison with z
-// costs several instructions a bit at every clock edge.
-static void add_floating(generator *job, const signal_info *port) {
+// costs several instructions a bit at every clock edge. A net that is driven from outside this
+// module can be 1 while it floats here, so it is compared with a copy that has pull-downs.
+static void add_floating(generator *job, const signal_info *port, bool is_driven_outside) {
     int net = port->channel;
     int left = signal_width(port) - 1;
     g_string_append_printf(job->body, "  tri1 [%d:0] pulled%d;\n  assign pulled%d = net%d;\n", left,
                            net, net, net);
-    g_string_append_printf(job->body, "  wire [%d:0] floating%d = pulled%d & ~net%d;\n", left, net,
-                           net, net);
+    if (is_driven_outside) {
+        g_string_append_printf(job->body, "  tri0 [%d:0] sunk%d;\n  assign sunk%d = net%d;\n", left,
+                               net, net, net);
+    }
+    g_string_append_printf(job->body, "  wire [%d:0] floating%d = pulled%d & ~%s%d;\n", left, net,
+                           net, is_driven_outside ? "sunk" : "net", net);
+}
+
+static void add_bench_driver(GString *text, const signal_info *port, const signal_slots *slots) {
+    g_string_append_printf(text, "  assign net%d = {", port->channel);
+    for (int bit = signal_width(port) - 1; bit >= 0; bit--) {
+        g_string_append_printf(text, "\n    slot%d[%d] ? slot%d[%d] : 1'bz%s", slots->enable, bit,
+                               slots->drive, bit, bit ? "," : "};\n");
+    }
+}
+
+// Whether the port is an inout that carries the data bus and no other pin.
+static bool is_data_bus(const generator *job, const signal_info *port) {
+    const wiring *wired = job->request->wired;
+    lcd_pins places = 0;
+    for (int place = 0; place < WIRING_PLACES; place++) {
+        places |= (lcd_pins)(wired->wires[place].signal == port) << place;
+    }
+    places &= wired->connected;
+    return slots_of(job->slots, port)->direction == SIGNAL_INOUT && places && !(places & ~LCD_DB);
+}
+
+static bool is_outer_net(const generator *job, const signal_info *port) {
+    return job->has_two_levels && is_data_bus(job, port);
 }
 
 static void add_port(generator *job, const signal_info *port, const signal_slots *slots) {
@@ -58,17 +91,13 @@ static void add_port(generator *job, const signal_info *port, const signal_slots
         if (wiring_pulls_up(job->request->wired, port)) {
             g_string_append_printf(job->body, "  pullup (net%d);\n", net);
         }
-        g_string_append_printf(job->body, "  assign net%d = {", net);
-        for (int bit = signal_width(port) - 1; bit >= 0; bit--) {
-            g_string_append_printf(job->body, "\n    slot%d[%d] ? slot%d[%d] : 1'bz%s",
-                                   slots->enable, bit, slots->drive, bit, bit ? "," : "};\n");
-        }
+        add_bench_driver(is_outer_net(job, port) ? job->bus_drivers : job->body, port, slots);
     } else if (slots->is_wired) {
         // Verilator hands z on only from a net that has a driver of z.
         g_string_append_printf(job->body, "  assign net%d = 'z;\n", net);
     }
     if (slots->is_wired) {
-        add_floating(job, port);
+        add_floating(job, port, is_outer_net(job, port));
     }
 }
 
@@ -128,18 +157,52 @@ static void add_pin_word(generator *job) {
         "  assign pins = {pin_bits[63:40], pin_enables & ~pin_bits[39:32], pin_bits[31:0]};\n");
 }
 
-char *verilator_wrapper(const build_request *request, const slot_table *slots) {
+// A pull inside the design acts at the level that declares the net, and waves would show the extra
+// level. Both keep to one level, as does a host that cannot read.
+static bool gains_by_two_levels(const generator *job) {
+    const build_request *request = job->request;
+    bool has_bus = false;
+    for (size_t i = 0; i < job->slots->table->count; i++) {
+        has_bus = has_bus || is_data_bus(job, &job->slots->table->signals[i]);
+    }
+    return has_bus && request->wired->connected & (LCD_RW | LCD_RDB) &&
+           !request->wired->open_drain && !request->design->has_pulls && !request->with_waves;
+}
+
+static void declare_net(generator *job, const signal_info *signal) {
+    bool is_outer = is_outer_net(job, signal);
+    GString *owner = is_outer ? job->bus_drivers : job->body;
+    declare(job, g_string_append(owner, "  "), signal, "net", signal->channel);
+    g_string_append(owner, ";\n");
+    if (is_outer) {
+        declare(job, g_string_append(job->bus_ports, ",\n  inout "), signal, "net",
+                signal->channel);
+    }
+}
+
+static void add_module(GString *text, const char *name, const char *ports, const char *more_ports,
+                       const char *body) {
+    g_string_append_printf(text,
+                           "/*verilator tracing_off*/\nmodule %s (\n"
+                           "  output wire [63:0] pins%s%s\n);\n"
+                           "  timeunit 1ns;\n  timeprecision 1ps;\n%sendmodule\n",
+                           name, ports, more_ports, body);
+}
+
+char *verilator_wrapper(const build_request *request, const slot_table *slots, bool is_plain) {
     g_autoptr(GString) ports = g_string_new("");
     g_autoptr(GString) body = g_string_new("");
-    generator job = {request, slots, ports, body};
+    g_autoptr(GString) bus_ports = g_string_new("");
+    g_autoptr(GString) bus_drivers = g_string_new("");
+    generator job = {request, slots, false, ports, body, bus_ports, bus_drivers};
+    job.has_two_levels = !is_plain && gains_by_two_levels(&job);
     for (size_t i = 0; i < slots->table->count; i++) {
         const signal_info *signal = &slots->table->signals[i];
         const signal_slots *own = slots_of(slots, signal);
         if (!slots_reach(own)) {
             continue;
         }
-        declare(&job, g_string_append(body, "  "), signal, "net", signal->channel);
-        g_string_append(body, ";\n");
+        declare_net(&job, signal);
         if (own->direction == SIGNAL_PLAIN) {
             add_inner_signal(&job, signal, own);
         } else {
@@ -149,8 +212,13 @@ char *verilator_wrapper(const build_request *request, const slot_table *slots) {
     add_pin_word(&job);
     g_string_append(body, "/*verilator tracing_on*/\n");
     verilog_wrapper_add_instance(body, request->sources, slots);
-    return g_strdup_printf("/*verilator tracing_off*/\nmodule " WRAPPER_MODULE " (\n"
-                           "  output wire [63:0] pins%s\n);\n"
-                           "  timeunit 1ns;\n  timeprecision 1ps;\n%sendmodule\n",
-                           ports->str, body->str);
+    GString *text = g_string_new("");
+    if (job.has_two_levels) {
+        // The instance has the outer module's name, which the design's messages are cleared of.
+        g_string_append(bus_drivers, "  " HOST_MODULE " " WRAPPER_MODULE " (.*);\n");
+        add_module(text, WRAPPER_MODULE, ports->str, "", bus_drivers->str);
+    }
+    add_module(text, job.has_two_levels ? HOST_MODULE : WRAPPER_MODULE, ports->str, bus_ports->str,
+               body->str);
+    return g_string_free(text, FALSE);
 }

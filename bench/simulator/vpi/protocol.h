@@ -82,7 +82,6 @@ typedef struct {
     protocol_reply reply;
     int64_t step_ps;
     loop_pause pause;
-    loop_pins sampled;
     int line;
     bool for_writing;
     char text[PROTOCOL_TEXT];

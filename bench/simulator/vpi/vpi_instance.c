@@ -146,11 +146,6 @@ static void evaluate(simulator *sim) {
     ask(sim, REQUEST_EVALUATE, 0);
 }
 
-// The plugin samples the pins whenever the logic has settled, which saves a turn.
-static loop_pins sample(simulator *sim) {
-    return ((instance *)sim)->child.shared->sampled;
-}
-
 static void step(simulator *sim, int64_t time_ps) {
     ask(sim, REQUEST_STEP, time_ps);
 }
@@ -212,8 +207,8 @@ static uint8_t **addresses(protocol_memory *shared, const size_t *offsets, int c
 }
 
 simulator *vpi_start(const simulator_build *build, chip_session *session) {
-    static const simulator_calls calls = {evaluate, sample,      step,          dump,
-                                          advance,  has_stopped, list_unknowns, close_instance};
+    static const simulator_calls calls = {evaluate,    step,          dump,          advance,
+                                          has_stopped, list_unknowns, close_instance};
     const vpi_build *own = (const vpi_build *)build;
     const outfile *file = session->design.file;
     g_autofree char *waves_path = file ? g_canonicalize_filename(file->draft_path, NULL) : NULL;

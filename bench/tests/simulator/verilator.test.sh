@@ -2,13 +2,65 @@
 # The two forms of the Verilator loop, and what keeps a build honest.
 source "$HERE/../run/common.bash"
 
+# same_as_plain STATUS COMMAND...: the plain forms use no private name, no thread and one wrapper.
+same_as_plain() {
+    exits "$@" --out fast
+    LCDCOSIM_PLAIN_LOOP=1 exits "$@" --out plain
+    cmp fast/waves.vcd plain/waves.vcd
+    cmp fast/transfers.csv plain/transfers.csv
+    same "$(report '[.rules, .transfers, .end_ps]' fast)" "$(report '[.rules, .transfers, .end_ps]' plain)"
+}
+
 test_the_fast_loop_gives_the_same_pins_as_the_plain_one() {
     printf 'use valid-ready\nrandom 300\n' >random.vec
-    local run=(lcdcosim run "$ROOT/vectors/cores/lcd_8080_host.ini" --vectors random.vec)
-    exits 0 "${run[@]}" --out fast
-    LCDCOSIM_PLAIN_LOOP=1 exits 0 "${run[@]}" --out plain
-    cmp fast/waves.vcd plain/waves.vcd
-    same "$(report .rules fast)" "$(report .rules plain)"
+    same_as_plain 0 lcdcosim run "$ROOT/vectors/cores/lcd_8080_host.ini" --vectors random.vec
+}
+
+# At 20 MHz a byte takes 400 ns. The runs fill many blocks of both queues.
+test_threads_change_no_result() {
+    local core=$ROOT/bench/tests/speed/cores/parallel.ini
+    same_as_plain 0 lcdcosim run "$core" --time 40ms
+    same 100000 "$(report .transfers fast)"
+    cp fast/waves.vcd trace.vcd
+    same_as_plain 0 lcdcosim check trace.vcd --chip s6b0724 --bus 8080
+    same 100000 "$(report .transfers fast)"
+
+    # The strobe is low for 150 ns, so that each byte now has a violation between its steps.
+    same_as_plain 1 lcdcosim run "$core" --time 10ms --limit 'tPWL80(W)=151ns'
+    same 25000 "$(rule 'tPWL80(W)' violations fast)"
+}
+
+# The host drives zeros, which an OR of the two drivers hides, for one clock of one read.
+test_both_wrappers_see_the_host_under_the_chip() {
+    cat >reader.v <<'EOF'
+module reader (input clk, input clash, output rs, wrb, output reg rdb = 1, inout [7:0] db);
+  reg [7:0] count = 0;
+  assign {rs, wrb} = 2'b01;
+  assign db = clash && count == 36 ? 8'h00 : 8'hzz;
+  always @(posedge clk) begin
+    count <= count + 1;
+    rdb <= !(count[3:0] >= 2 && count[3:0] < 7);
+    if (count == 0) $display("in %m");
+  end
+endmodule
+EOF
+    local run=(lcdcosim run reader.v --chip s6b0724 --bus 8080 --start ready --clock clk=20MHz
+        --time 8us --simulator verilator)
+    same_as_plain 0 "${run[@]}" --set clash=0
+    same 10 "$(rule contention checks fast)"
+    same "in reader" "$(cat fast/core.log)"
+    same_as_plain 1 "${run[@]}" --set clash=1
+    same contention "$(broken fast)"
+    same 1 "$(rule contention violations fast)"
+}
+
+test_a_wrapper_named_verilator_is_not_passed_over() {
+    mkdir site
+    printf '#!/bin/sh\necho "$*" >>"%s/calls"\nexec "%s" "$@"\n' "$PWD" "$(command -v verilator)" >site/verilator
+    printf '#!/bin/sh\nexit 1\n' >site/verilator_bin
+    chmod +x site/*
+    PATH=$PWD/site:$PATH exits 0 lcdcosim init "$HERE/../run/counter.v" --chip s6b0724 --bus 8080 --out lcd.ini
+    grep -q lcdcosim-file calls
 }
 
 test_a_reset_that_is_anded_with_a_constant() {

@@ -117,17 +117,27 @@ inline int64_t next_delay_ps(const loop_state *loop) {
 }
 
 // Vtop::eval spends more on threads and first calls than a small core does on its logic.
-[[gnu::always_inline]] inline void evaluate_again() {
 #if SHIM_ROOT_EVAL
-    Vtop___024root___eval(top->rootp);
-#else
-    top->eval();
-#endif
+using Ports = Vtop___024root;
+inline Ports *ports_of_top() {
+    return top->rootp;
 }
+[[gnu::always_inline]] inline void evaluate_again(Ports *root) {
+    Vtop___024root___eval(root);
+}
+#else
+using Ports = Vtop;
+inline Ports *ports_of_top() {
+    return top;
+}
+inline void evaluate_again(Ports *model) {
+    model->eval();
+}
+#endif
 
 [[gnu::noinline]] void evaluate(shim_state *state) {
     if (initialised) {
-        evaluate_again();
+        evaluate_again(ports_of_top());
     } else {
         top->eval();
         initialised = true;
@@ -164,7 +174,7 @@ void switch_chip_drivers(shim_state *state, bool on) {
     evaluate(state);
 }
 
-// Verilator ORs two drivers, so the host's own shows only while the chip's is released.
+// Verilator ORs two drivers, so the host's levels show only while the chip's drive is released.
 [[gnu::noinline]] uint64_t probe_host_word(shim_state *state) {
     const uint64_t probed = state->loop.probed_pins | state->loop.probed_pins << 32;
     switch_chip_drivers(state, false);
@@ -173,8 +183,13 @@ void switch_chip_drivers(shim_state *state, bool on) {
     return (top->pins & ~probed) | (alone & probed);
 }
 
+// Where the wrapper shows the host's own enables, only contention needs the probe.
+inline bool needs_probe(uint64_t word, uint64_t probed_pins) {
+    return VL_UNLIKELY(word >> 32 & probed_pins);
+}
+
 inline uint64_t host_word(shim_state *state) {
-    return VL_LIKELY(state->loop.driver_count == 0) ? top->pins : probe_host_word(state);
+    return needs_probe(top->pins, state->loop.probed_pins) ? probe_host_word(state) : top->pins;
 }
 
 inline loop_pins unpack(uint64_t word) {
@@ -184,7 +199,17 @@ inline loop_pins unpack(uint64_t word) {
 
 void sample(shim_state *state) {
     known_word = host_word(state);
-    state->sampled = unpack(known_word);
+    state->loop.sampled = unpack(known_word);
+}
+
+void evaluate_and_sample(shim_state *state) {
+    evaluate(state);
+    sample(state);
+}
+
+void step_and_sample(shim_state *state, int64_t time_ps) {
+    step(state, time_ps);
+    sample(state);
 }
 
 inline bool watched_port_changed(const loop_state *loop) {
@@ -198,16 +223,8 @@ inline bool watched_port_changed(const loop_state *loop) {
     return changed != 0;
 }
 
-inline loop_pause pause_before(const loop_state *loop, int64_t time_ps, bool first_clock_rises) {
-    if (time_ps >= loop->limit_ps) {
-        return LOOP_AT_LIMIT;
-    }
-    return first_clock_rises && watched_port_changed(loop) ? LOOP_WATCHED : LOOP_RUNNING;
-}
-
-inline loop_pause log_pins(shim_state *state) {
-    const uint64_t word = host_word(state);
-    if (VL_LIKELY(word == known_word)) {
+inline loop_pause log_word(shim_state *state, uint64_t word) {
+    if (word == known_word) {
         return LOOP_RUNNING;
     }
     known_word = word;
@@ -222,13 +239,20 @@ inline loop_pause take_any_step(shim_state *state) {
         time_ps = std::min(time_ps, loop->clocks[i].next_ps);
     }
     const loop_clock &first = loop->clocks[0];
+    if (time_ps >= loop->limit_ps) {
+        return LOOP_AT_LIMIT;
+    }
     const bool rises = loop->watch_count && time_ps == first.next_ps && !(*first.byte & first.mask);
-    if (const loop_pause pause = pause_before(loop, time_ps, rises)) {
-        return pause;
+    if (rises && watched_port_changed(loop)) {
+        return LOOP_WATCHED;
     }
     step(state, time_ps);
     loop->step_count += SHIM_HAS_DELAYS;
-    const loop_pause pause = loop->single_step ? LOOP_WOKEN : log_pins(state);
+    if (loop->single_step) {
+        sample(state);
+        return LOOP_WOKEN;
+    }
+    const loop_pause pause = log_word(state, host_word(state));
     if (pause != LOOP_WOKEN) { // else the chip has yet to answer
         dump(state);
     }
@@ -236,44 +260,70 @@ inline loop_pause take_any_step(shim_state *state) {
 }
 
 #ifdef SHIM_CLOCK
-// The same for a lone clock, whose level is a constant here.
-template <bool RISING> [[gnu::always_inline]] inline loop_pause take_edge(shim_state *state) {
-    loop_clock &clock = state->loop.clocks[0];
-    const int64_t time_ps = clock.next_ps;
-    if (const loop_pause pause = pause_before(&state->loop, time_ps, RISING)) {
+// The same for a lone clock, whose level is a constant at each edge. The design's byte stores may
+// alias anything, so what every edge needs is copied here, where the compiler can keep it.
+class LoneClock {
+  public:
+    explicit LoneClock(shim_state *shim)
+        : state(shim), clock(shim->loop.clocks[0]), ticks_per_ps(shim->loop.ticks_per_ps),
+          probed_pins(shim->loop.probed_pins), has_watches(shim->loop.watch_count > 0) {}
+
+    [[gnu::always_inline]] loop_pause run() {
+        loop_pause pause = ports->SHIM_CLOCK ? take_edge<false>() : LOOP_RUNNING;
+        while (!pause) {
+            pause = take_edge<true>();
+            pause = pause ? pause : take_edge<false>();
+        }
+        state->loop.clocks[0].next_ps = clock.next_ps;
+        state->loop.clocks[0].carried = clock.carried;
         return pause;
     }
-    loop_plan_next_edge(&clock);
-    move_to(&state->loop, time_ps);
-#if SHIM_ROOT_EVAL
-    top->rootp->SHIM_CLOCK = RISING;
-#else
-    top->SHIM_CLOCK = RISING;
-#endif
-    evaluate_again();
-    return log_pins(state);
-}
+
+  private:
+    template <bool RISING> [[gnu::always_inline]] loop_pause take_edge() {
+        const int64_t time_ps = clock.next_ps;
+        if (VL_UNLIKELY(time_ps >= state->loop.limit_ps)) {
+            return LOOP_AT_LIMIT;
+        }
+        if (RISING && has_watches && watched_port_changed(&state->loop)) {
+            return LOOP_WATCHED;
+        }
+        loop_plan_next_edge(&clock);
+        state->loop.now_ps = time_ps;
+        timekeeper->time(static_cast<uint64_t>(time_ps * ticks_per_ps));
+        ports->SHIM_CLOCK = RISING;
+        evaluate_again(ports);
+        const uint64_t word = ports->pins;
+        if (needs_probe(word, probed_pins)) {
+            return log_word(state, probe_host_word(state));
+        }
+        return log_word(state, word);
+    }
+
+    shim_state *const state;
+    VerilatedContext *const timekeeper = context;
+    Ports *const ports = ports_of_top();
+    loop_clock clock;
+    const int64_t ticks_per_ps;
+    const uint64_t probed_pins;
+    const bool has_watches;
+};
 #endif
 
 loop_pause advance(shim_state *state) {
-    loop_pause pause = LOOP_RUNNING;
 #ifdef SHIM_CLOCK
-    if (top->SHIM_CLOCK || state->loop.single_step) {
-        pause = take_any_step(state);
-    }
-    while (!pause) {
-        pause = take_edge<true>(state);
-        pause = pause ? pause : take_edge<false>(state);
-    }
+    return state->loop.single_step ? take_any_step(state) : LoneClock(state).run();
 #else
+    loop_pause pause = LOOP_RUNNING;
     while (!pause) {
         pause = take_any_step(state);
     }
-#endif
     return pause;
+#endif
 }
 
 } // namespace
 
-extern "C" __attribute__((visibility("default"))) const shim_calls lcdcosim_calls = {
-    open_design, close_design, evaluate, sample, step, dump, advance, has_delays_pending};
+extern "C" __attribute__((visibility("default")))
+const shim_calls lcdcosim_calls = {open_design, close_design, evaluate_and_sample, step_and_sample,
+                                   dump,        advance,      has_delays_pending};

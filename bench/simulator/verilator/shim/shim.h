@@ -17,7 +17,6 @@ typedef struct shim_state {
     uint8_t *const *storage; // the address of each slot of the wrapper, which is little-endian
     const void *variables;   // every variable of the design; NULL in the plain form of the loop
     size_t variables_size;
-    loop_pins sampled;
 
     // Calls into the bench. on_event does not return from SHIM_FATAL.
     void (*on_event)(struct shim_state *state, shim_event event, const char *file, int line,
@@ -32,7 +31,6 @@ typedef struct {
     void (*open)(shim_state *state);
     void (*close)(shim_state *state);
     void (*evaluate)(shim_state *state);
-    void (*sample)(shim_state *state); // it sets sampled
     void (*step)(shim_state *state, int64_t time_ps);
     void (*dump)(shim_state *state);
     loop_pause (*advance)(shim_state *state);

@@ -305,14 +305,14 @@ static bool sample_host(void) {
     }
     uint64_t probed = probe ? loop->probed_pins | loop->probed_pins << PROTOCOL_ENABLES : 0;
     probe = PROBE_NONE;
-    shared->sampled = (loop_pins){(pins.levels & ~probed) | (host_alone.levels & probed),
-                                  (pins.unknown & ~probed) | (host_alone.unknown & probed)};
+    loop->sampled = (loop_pins){(pins.levels & ~probed) | (host_alone.levels & probed),
+                                (pins.unknown & ~probed) | (host_alone.unknown & probed)};
     return true;
 }
 
 static bool take_news(void) {
-    bool changed = memcmp(&known_pins, &shared->sampled, sizeof known_pins) != 0;
-    known_pins = shared->sampled;
+    bool changed = memcmp(&known_pins, &loop->sampled, sizeof known_pins) != 0;
+    known_pins = loop->sampled;
     return changed;
 }
 
