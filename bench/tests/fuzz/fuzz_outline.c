@@ -1,11 +1,13 @@
 // Fuzzes the scanners that outline Verilog and VHDL files, and all that is made from the text of
-// VHDL: the order of its files, its wrapper and its initial values.
+// VHDL: the order of its files, its wrapper and its initial values. Also the plugin's list of
+// signals.
 #include "tests/fuzz/target.h"
 
 #include "design/outline/verilog_scan.h"
 #include "design/vhdl/vhdl_scan.h"
 #include "simulator/vpi/ghdl/vhdl_wrapper.h"
 #include "simulator/vpi/ghdl/vhdl_zeros.h"
+#include "simulator/vpi/listing.h"
 
 // The text's first line is also the value of the top's first generic.
 static void wrap(vhdl_plan *plan, const char *text) {
@@ -28,7 +30,7 @@ static void plan_files(const char *text) {
     static const char *const names[] = {"a.vhd", "foo/b.vhd", "bar/c.vhd"};
     g_auto(GStrv) parts = g_strsplit(text, "\f", G_N_ELEMENTS(names));
     g_autoptr(GString) packed = g_string_new("");
-    for (guint i = 0; parts[i]; i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(names) && parts[i]; i++) {
         g_string_append_printf(packed, "%s\n%s\f", names[i], g_strdelimit(parts[i], "\f", ' '));
     }
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
@@ -69,5 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     g_autofree char *zeroed = vhdl_zeros_add(vhdl->text);
     g_assert(fuzz_count_lines(zeroed) == fuzz_count_lines(vhdl->text));
     plan_files(vhdl->text);
+    g_autoptr(GPtrArray) unknowns = g_ptr_array_new_with_free_func(g_free);
+    vpi_listing_find_unknowns(vhdl->text, unknowns);
     return 0;
 }

@@ -14,7 +14,7 @@ bool memory_reader_read(const char *path, bool is_hex, uint16_t words[MEMORY_WOR
     context.gotError(!is_silent);
     const size_t length = std::strlen(path);
     for (size_t at = 0; at < length; at++) {
-        const auto character = static_cast<uint32_t>(path[length - 1 - at]);
+        const uint32_t character = static_cast<uint8_t>(path[length - 1 - at]);
         reader.init_file[at / 4] |= character << at % 4 * 8;
     }
     reader.IS_HEX = is_hex;
