@@ -11,6 +11,9 @@
 
 enum { SKEW_MARGINS_SHOWN = 4, LEAST_SLACKS_SHOWN = 3 };
 
+// A host that spends milliseconds on each step would allow a clock that no FPGA has.
+#define FASTEST_SHOWN_HZ 1e9
+
 quantity_text summary_signed_time(int64_t time_ps) {
     quantity_text result = {"+"};
     g_strlcpy(result.text + (time_ps >= 0), quantity_time(time_ps).text, sizeof result.text - 1);
@@ -96,9 +99,10 @@ static void say_skew_budget(GString *text, const run_results *results) {
         const lcd_skew_margin *margin = &g_array_index(budget, lcd_skew_margin, i);
         if (!g_ptr_array_find(named, margin->rule, NULL)) {
             g_ptr_array_add(named, (gpointer)margin->rule);
-            list_item(text, "%s after %s %s (%s)", skew_budget_pin_name(bus, margin->late),
+            list_item(text, "%s after %s %s (%s%s)", skew_budget_pin_name(bus, margin->late),
                       skew_budget_pin_name(bus, margin->early),
-                      summary_signed_time(margin->slack_ps).text, margin->rule->name);
+                      summary_signed_time(margin->slack_ps).text, margin->rule->name,
+                      skew_budget_is_uncertain(margin) ? ", uncertain: less than one sample" : "");
         }
     }
 }
@@ -154,6 +158,10 @@ static void say_fastest_clock(GString *text, const run_results *results) {
     clock_limit limit = margins_fastest_clock(results);
     if (limit.rule && limit.hertz == 0) {
         g_string_printf(text, "none: %s is broken at any clock", limit.rule->name);
+    } else if (limit.rule && (double)limit.hertz > MAX(FASTEST_SHOWN_HZ, results->clock.hertz)) {
+        g_string_printf(text, "any up to %s%s",
+                        quantity_frequency(MAX(FASTEST_SHOWN_HZ, results->clock.hertz)).text,
+                        read_caveat(results));
     } else if (limit.rule) {
         // The figure is rounded down, so that the clock shown passes too.
         int64_t step = 1;

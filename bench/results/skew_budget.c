@@ -30,6 +30,10 @@ GArray *skew_budget_list(const run_results *results) {
     return budget;
 }
 
+bool skew_budget_is_uncertain(const lcd_skew_margin *margin) {
+    return margin->slack_ps < 0 && margin->rule->violations == 0 && margin->rule->uncertain > 0;
+}
+
 GPtrArray *skew_budget_pin_names(const lcd_bus_info *bus, lcd_pins pins) {
     GPtrArray *names = g_ptr_array_new();
     pin_target targets[MOST_PIN_TARGETS];

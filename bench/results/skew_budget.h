@@ -8,6 +8,10 @@
 // with the rule that allows the least. The smallest comes first.
 GArray *skew_budget_list(const run_results *results);
 
+// Whether the margin is negative only by less than a sampled trace can resolve, so that its rule
+// has not been broken.
+bool skew_budget_is_uncertain(const lcd_skew_margin *margin);
+
 // Returns the names that --delay has for these pins, each once, as an array of static strings.
 GPtrArray *skew_budget_pin_names(const lcd_bus_info *bus, lcd_pins pins);
 

@@ -6,8 +6,9 @@
 
 static void write_margin(outfile *file, const lcd_skew_margin *margin) {
     if (margin) {
-        markup_printf(file, "<td class=\"number slack\">%s</td><td>%s</td>",
-                      summary_signed_time(margin->slack_ps).text, margin->rule->name);
+        markup_printf(file, "<td class=\"number slack\">%s</td><td>%s%s</td>",
+                      summary_signed_time(margin->slack_ps).text, margin->rule->name,
+                      skew_budget_is_uncertain(margin) ? ", uncertain: less than one sample" : "");
     } else {
         outfile_text(file, "<td class=\"number faint\">no limit seen</td><td></td>");
     }
@@ -39,10 +40,12 @@ void html_write_budget(outfile *file, const run_results *results) {
         if (reverse && reverse < margin) {
             continue;
         }
-        markup_printf(
-            file, "<tr class=\"%s\"><th>%s</th><th>%s</th>",
-            rule_status_names[margin->slack_ps < 0 ? RULE_STATUS_BROKEN : RULE_STATUS_KEPT],
-            skew_budget_pin_name(bus, margin->late), skew_budget_pin_name(bus, margin->early));
+        markup_printf(file, "<tr class=\"%s\"><th>%s</th><th>%s</th>",
+                      rule_status_names[skew_budget_is_uncertain(margin) ? RULE_STATUS_UNCERTAIN
+                                        : margin->slack_ps < 0           ? RULE_STATUS_BROKEN
+                                                                         : RULE_STATUS_KEPT],
+                      skew_budget_pin_name(bus, margin->late),
+                      skew_budget_pin_name(bus, margin->early));
         write_margin(file, margin);
         write_margin(file, reverse);
         outfile_text(file, "</tr>\n");

@@ -46,6 +46,12 @@ TEST(the_fastest_clock_is_set_by_the_tightest_ratio) {
     ASSERT_INT(83333333, json_integer_value(field(waived, "max_clock_hz")));
 }
 
+TEST(a_very_slow_host_is_not_promised_terahertz) {
+    g_autoptr(report_rig) rig = write_three("", 50e6, 1000000, 4000000);
+    CU_ASSERT_TRUE(json_integer_value(field(rig, "max_clock_hz")) > 1000000000);
+    ASSERT_CONTAINS("fastest clock  any up to 1 GHz\n", rig->printed);
+}
+
 TEST(the_benchs_reset_does_not_stretch_with_the_clock) {
     // After 2 ms of reset the core counts 4000 clocks, which must fill the other 8 ms of the 10.
     g_autoptr(report_rig) rig = rig_open("--chip hd44780 --vdd 5", 0);

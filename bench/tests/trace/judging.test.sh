@@ -26,6 +26,14 @@ test_a_sample_either_side_of_a_limit_is_uncertain() {
     same 19 "$(rule PWEH violations)"
 }
 
+test_a_negative_skew_budget_that_passes_is_explained() {
+    HOLD_US=0 traffic | as_saleae >saleae.csv # the data moves as E falls, and tH is 10 ns
+    exits 0 judge saleae.csv
+    says "-10 ns (tH, uncertain: less than one sample)"
+    exits 1 judge saleae.csv --resolution 0
+    says "-10 ns (tH)"
+}
+
 test_an_export_without_a_rate_is_judged_to_its_grid() {
     HOLD_US=0 traffic | as_saleae >saleae.csv
     exits 0 judge - <saleae.csv
