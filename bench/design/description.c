@@ -43,6 +43,7 @@ design_description *description_new(json_t *outline) {
         .missing_modules = g_ptr_array_new_with_free_func(g_free),
         .fingerprint = text_field(outline, "fingerprint"),
         .verilator_fault = "",
+        .early_reset = "",
         .assumptions = g_ptr_array_new_with_free_func(g_free),
         .outline = outline,
     };
@@ -54,6 +55,7 @@ void description_take_review(design_description *design, json_t *review) {
     json_decref(design->review);
     design->review = review;
     design->verilator_fault = text_field(review, "verilator_fault");
+    design->early_reset = text_field(review, "early_reset");
     g_ptr_array_set_size(design->assumptions, 0);
     add_texts(design->assumptions, review, "assumptions");
     design->undriven_places =

@@ -22,5 +22,5 @@ $(BUILD)/lint/$(SHIM_FOLDER)/loop.cpp.ok: $(SHIM_LINT)/Vtop.h
 
 $(SHIM_LINT)/Vtop.h:
 	@mkdir -p $(@D)
-	@echo 'module top (input clk, output reg [63:0] pins); initial #1 pins = 0; endmodule' >$(@D)/top.v
+	@echo 'module top (input clk, lcdcosim_pulse, output reg [63:0] pins); initial #1 pins = 0; endmodule' >$(@D)/top.v
 	@verilator --cc --timing --trace --prefix Vtop -Mdir $(@D) $(@D)/top.v

@@ -1,6 +1,7 @@
 // Writes the Verilog of the wrapper that Verilator builds.
 #include "simulator/verilator/wrapper.h"
 
+#include "simulator/time_zero.h"
 #include "simulator/verilog_wrapper.h"
 
 #define HOST_MODULE "lcdcosim_host"
@@ -184,7 +185,7 @@ static void add_module(GString *text, const char *name, const char *ports, const
                        const char *body) {
     g_string_append_printf(text,
                            "/*verilator tracing_off*/\nmodule %s (\n"
-                           "  output wire [63:0] pins%s%s\n);\n"
+                           "  output wire [63:0] pins,\n  input wire " TIME_ZERO_PULSE "%s%s\n);\n"
                            "  timeunit 1ns;\n  timeprecision 1ps;\n%sendmodule\n",
                            name, ports, more_ports, body);
 }

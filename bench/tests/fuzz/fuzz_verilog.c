@@ -2,9 +2,9 @@
 // every rewrite. A rewrite must keep the number of lines.
 #include "tests/fuzz/target.h"
 
+#include "simulator/time_zero.h"
 #include "simulator/verilator/frontend/text/spare_instances.h"
 #include "simulator/vpi/icarus/short_headers.h"
-#include "simulator/vpi/icarus/time_zero.h"
 #include "verilog/rewrites/rewrites.h"
 #include "wiring/signals.h"
 

@@ -27,6 +27,31 @@ test_a_compatible_part() {
     says "The nearest is st7565r"
 }
 
+# The strobe has no initial value. Without its reset it would start low, and its rise be a write.
+test_a_power_on_reset_acts_at_time_0_in_verilator() {
+    cat >board.v <<'EOF'
+module host (input clk, input [1:0] rst, output reg wrb, output reg rdb, inout [7:0] db);
+  reg [3:0] phase;
+  assign db = phase[3] ? 8'hAF : 8'hzz;
+  always @(posedge clk, posedge rst[1]) begin : steps
+    if (rst[1]) {wrb, rdb, phase} <= 6'b110000;
+    else {wrb, rdb, phase} <= {phase < 9 || phase > 12, phase < 1 || phase > 4, phase + 4'd1};
+  end
+endmodule
+module board (input clk, output wrb, rdb, rs, inout [7:0] db);
+  reg [2:0] age = 0;
+  always @(posedge clk) age <= age + !age[2];
+  assign rs = 0;
+  host lcd (clk, {!age[2], 1'b0}, wrb, rdb, db);
+endmodule
+EOF
+    # Reset for 4 clocks of 50 ns, then a read and a write in every 16.
+    exits 0 lcdcosim run board.v --chip s6b0724 --bus 8080 --start ready --clock clk=20MHz --time 3400ns --cross-check
+    same verilator "$(report .simulator.name)"
+    says "board.v:4 has an asynchronous reset"
+    same "status cmd status cmd status cmd status cmd" "$(cut -s -d, -f2 lcdcosim-out/transfers.csv | tail -n +2 | xargs)"
+}
+
 test_a_reset_from_inside_that_stops_the_clock() {
     cat >inner.v <<'EOF'
 module inner (input clk, output wrb, rs, output [7:0] db);
@@ -40,8 +65,10 @@ endmodule
 EOF
     local inner=(lcdcosim run inner.v "$HERE/counter.v" "${CHIP[@]}" --clock clk=50MHz --time 20us)
     exits 0 "${inner[@]}"
-    says "Icarus ran the design" "the design makes the asynchronous reset of"
+    says "has an asynchronous reset of" "it was made to act then"
+    same verilator "$(report .simulator.name)"
     same "10 11 12 13" "$(values)"
+    exits 0 "${inner[@]}" --cross-check
     exits 0 "${inner[@]}" --x-initial-edge
     same "10 11 12 13" "$(values)"
 }

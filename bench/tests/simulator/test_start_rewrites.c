@@ -1,7 +1,7 @@
 // The small rewrites with which Icarus and GHDL start a design as hardware does.
+#include "simulator/time_zero.h"
 #include "simulator/vpi/ghdl/vhdl_zeros.h"
 #include "simulator/vpi/icarus/short_headers.h"
-#include "simulator/vpi/icarus/time_zero.h"
 #include "tests/unit.h"
 
 #include <glib.h>

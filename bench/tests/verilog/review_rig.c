@@ -70,7 +70,8 @@ static char *review_core(design_description *design, verilator_tool *verilator,
         }
         return g_string_free(lines, FALSE);
     }
-    return aspect == SEE_FAULT ? g_strdup(design->verilator_fault)
+    return aspect == SEE_FAULT         ? g_strdup(design->verilator_fault)
+           : aspect == SEE_EARLY_RESET ? g_strdup(design->early_reset)
            : aspect == SEE_UNDRIVEN
                ? g_strdup_printf("%03X", (unsigned)design->undriven_places)
                : g_strdup(design->glitch_risks[E_PLACE] ? design->glitch_risks[E_PLACE] : "");

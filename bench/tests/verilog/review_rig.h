@@ -6,7 +6,14 @@
 
 #include "design/description.h"
 
-typedef enum { SEE_FAULT, SEE_ASSUMPTIONS, SEE_GLITCH_RISK, SEE_UNDRIVEN, SEE_ERROR } review_aspect;
+typedef enum {
+    SEE_FAULT,
+    SEE_EARLY_RESET,
+    SEE_ASSUMPTIONS,
+    SEE_GLITCH_RISK,
+    SEE_UNDRIVEN,
+    SEE_ERROR
+} review_aspect;
 
 // The body is that of a module on one line, with these ports and those of db:
 //

@@ -108,7 +108,7 @@ TEST(a_delay_must_fit_the_precision_of_its_module) {
 TEST(a_reset_that_is_active_from_time_0_counts_only_if_its_edge_would) {
     static const review_case cases[] = {
         {OWN_RESET("0") "always @(posedge clk or negedge n) if (!n) r <= 1; else r <= on;",
-         "the asynchronous reset of r"},
+         "asynchronous reset of r"},
         {OWN_RESET("0") "always @(posedge clk or negedge n) if (!n) r <= 0; else r <= on;", ""},
         {OWN_RESET("1") "always @(posedge clk or negedge n) if (!n) r <= 1; else r <= on;", ""},
         {OWN_RESET("0") "always @(posedge clk or negedge rst_n) if (!rst_n) r <= 1; else r <= n;",
@@ -118,7 +118,7 @@ TEST(a_reset_that_is_active_from_time_0_counts_only_if_its_edge_would) {
          ""},
         {OWN_RESET("0") "reg s, slow; always @(posedge clk) {r, slow} <= {s, n & !slow};"
                         "always @(posedge slow or negedge n) if (!n) s <= 1; else s <= on;",
-         "the asynchronous reset of s"},
+         "asynchronous reset of s"},
     };
-    REVIEW_EXPECT(SEE_FAULT, "", cases);
+    REVIEW_EXPECT(SEE_EARLY_RESET, "", cases);
 }

@@ -11,6 +11,7 @@ static void review_clear(review *job) {
     g_ptr_array_unref(job->processes);
     g_ptr_array_unref(job->reads);
     g_free(job->fault);
+    g_free(job->early_reset);
     g_ptr_array_unref(job->assumptions);
     for (int place = 0; place < WIRING_PLACES; place++) {
         g_free(job->glitch_risks[place]);
@@ -85,10 +86,12 @@ static json_t *findings_as_json(const review *job, const design_description *des
                                          ? json_string_nocheck(job->glitch_risks[place])
                                          : json_null());
     }
-    return json_pack("{sososIsoso}", "verilator_fault",
-                     json_string_nocheck(job->fault ? job->fault : ""), "assumptions", assumptions,
-                     "undriven_places", (json_int_t)job->undriven_places, "glitch_risks", risks,
-                     "stub_outputs", list_stub_outputs(design, job->use));
+    return json_pack("{sosososIsoso}", "early_reset",
+                     json_string_nocheck(job->early_reset ? job->early_reset : ""),
+                     "verilator_fault", json_string_nocheck(job->fault ? job->fault : ""),
+                     "assumptions", assumptions, "undriven_places",
+                     (json_int_t)job->undriven_places, "glitch_risks", risks, "stub_outputs",
+                     list_stub_outputs(design, job->use));
 }
 
 static json_t *review_anew(const design_description *design, verilator_tool *verilator,

@@ -2,7 +2,8 @@
 // Only what can reach the chip's pins, a signal that the vectors read, or the end of the run
 // counts. The result is cached as JSON, which description_take_review reads:
 //
-//     verilator_fault, assumptions, undriven_places, glitch_risks   as in design_description
+//     verilator_fault, early_reset, assumptions, undriven_places, glitch_risks
+//                    as in design_description
 //     stub_outputs   [module, port, width] of each port of an empty module that the bench drives
 #ifndef BENCH_SIMULATOR_VERILATOR_FRONTEND_REVIEW_H
 #define BENCH_SIMULATOR_VERILATOR_FRONTEND_REVIEW_H

@@ -1,6 +1,7 @@
 // Chooses the rewrites that each simulator needs, and announces them.
 #include "simulator/verilator/frontend/source_copy.h"
 
+#include "simulator/time_zero.h"
 #include "simulator/verilator/frontend/kept.h"
 #include "simulator/verilator/frontend/text/spare_instances.h"
 #include "verilog/rewrites/rewrites.h"
@@ -103,7 +104,7 @@ bool source_copy_make(source_copy *copy, verilator_tool *verilator,
                         g_strdup(json_string_value(json_array_get(rewrites, i))));
     }
     copy->wide_delays = design->has_delays && verilator->version < VERILATOR_WITH_WIDE_DELAYS;
-    if (copy->wide_delays || design->stores_z || copy->exposed->len > 0 ||
+    if (copy->wide_delays || design->stores_z || *design->early_reset || copy->exposed->len > 0 ||
         json_is_true(json_object_get(design->outline, "needs_copy"))) {
         copy->verilog = elaborated_text(verilator, design, error);
         if (!copy->verilog) {
@@ -115,6 +116,10 @@ bool source_copy_make(source_copy *copy, verilator_tool *verilator,
                             copy->assumptions);
         if (copy->wide_delays) {
             widen_delays(copy);
+        }
+        if (*design->early_reset) {
+            replace_text(copy, time_zero_wake_resets(copy->verilog));
+            g_ptr_array_add(copy->assumptions, g_strdup(design->early_reset));
         }
         add_stubs(copy, design->missing_modules, design->review);
     }

@@ -5,8 +5,7 @@
 #include "simulator/verilator/frontend/elaborate.h"
 
 typedef struct {
-    char *
-        verilog; // the whole design, preprocessed; NULL if Verilator can take the files as they are
+    char *verilog; // the whole design, preprocessed; NULL if the files do as they are
     char *top;
     GPtrArray *exposed;     // signal_info: nets of the top that were made inout ports
     GPtrArray *assumptions; // a sentence for each rewrite that was made

@@ -139,7 +139,11 @@ inline void evaluate_again(Ports *model) {
     if (initialised) {
         evaluate_again(ports_of_top());
     } else {
-        top->eval();
+        // The pulse wakes the resets that time_zero.h has rewritten, if there are any.
+        for (const bool pulse : {false, true, false}) {
+            top->lcdcosim_pulse = pulse;
+            top->eval();
+        }
         initialised = true;
     }
     // Delays that end within this picosecond belong to it.

@@ -1,11 +1,11 @@
 // Writes the wrapper for Icarus, and runs iverilog on it and on a copy of the design.
 #include "simulator/vpi/icarus/icarus.h"
 
+#include "simulator/time_zero.h"
 #include "simulator/verilator/frontend/source_copy.h"
 #include "simulator/verilator/frontend/text/design_text.h"
 #include "simulator/verilog_wrapper.h"
 #include "simulator/vpi/icarus/short_headers.h"
-#include "simulator/vpi/icarus/time_zero.h"
 #include "simulator/vpi/listing.h"
 #include "simulator/vpi/tools.h"
 #include "simulator/vpi/vpi_instance.h"

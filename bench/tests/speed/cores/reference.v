@@ -7,13 +7,14 @@ module core (
   output wire       wrb,
   output wire [7:0] db
 );
+  reg [3:0] age = 0;
   wire advance;
   `include "pages.vh"
 
-  // The host starts from its registers' zeros. An asynchronous reset made in here would send the
-  // design to Icarus, and it is Verilator that this core is to measure.
+  always @(posedge clk) if (!age[3]) age <= age + 4'd1;
+
   lcd_8080_host #(.CLK_HZ(50_000_000)) u_host (
-    .clk_i(clk), .rst_ni(1'b1), .valid_i(1'b1), .ready_o(advance), .rs_i(is_data),
+    .clk_i(clk), .rst_ni(age[3]), .valid_i(1'b1), .ready_o(advance), .rs_i(is_data),
     .read_i(1'b0), .data_i(value), .rvalid_o(), .rdata_o(), .wrb_o(wrb), .rdb_o(),
     .resetb_o(resetb), .cs1b_o(cs1b), .rs_o(rs), .db_o(db), .db_oe_o(), .db_i(8'd0)
   );

@@ -18,14 +18,14 @@ typedef struct {
     int version;                      // of Verilator
     bool has_initial_edge;            // the user has asked for an edge on every signal at time 0
 
-    GHashTable
-        *bench_driven;  // a set of net_variable: those inside the design that the bench drives
-    GPtrArray *reached; // the net_assignment that can affect the run, nearest the pins first
+    GHashTable *bench_driven; // a set of the inner net_variable that the bench drives
+    GPtrArray *reached;       // the net_assignment that can affect the run, nearest the pins first
     GHashTable *reached_bits; // a net_slice for each of those, of the bits that do
     GPtrArray *processes;     // the net_process that can
     GPtrArray *reads;         // a net_slice for each variable that can, of the bits that do
 
-    char *fault; // the first that was found
+    char *fault;       // the first that was found
+    char *early_reset; // the announcement of the rewrite for resets, if one needs it
     GPtrArray *assumptions;
     lcd_pins undriven_places;
     char *glitch_risks[WIRING_PLACES];

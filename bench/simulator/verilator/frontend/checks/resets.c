@@ -1,6 +1,7 @@
 // An asynchronous reset that the design makes itself may be active from time 0. Verilator then sees
 // no edge on it, so it acts only at the next edge of the clock. That changes the run if the reset
-// would change a register that drives a pin, or one whose clock may stand still meanwhile.
+// would change a register that drives a pin, or one whose clock may stand still meanwhile. Such a
+// design gets the rewrite of time_zero.h.
 #include "simulator/verilator/frontend/checks/bit_logic.h"
 
 enum { MOST_BITS_TESTED = 64 };
@@ -86,7 +87,7 @@ void check_resets(review *job) {
             g_array_append_vals(pin_sources, logic.sources, (guint)logic.count);
         }
     }
-    for (guint i = 0; i < job->processes->len && !job->has_initial_edge && !job->fault; i++) {
+    for (guint i = 0; i < job->processes->len && !job->has_initial_edge && !job->early_reset; i++) {
         const net_process *process = job->processes->pdata[i];
         bool is_checked = process->kind == PROCESS_CLOCKED && !process->in_cell;
         for (const net_condition *event = is_checked ? process->events : NULL; event;
@@ -98,11 +99,11 @@ void check_resets(review *job) {
             }
             const net_variable *changed = find_changed(
                 job, process, event, has_free_clock(&tracer, process) ? pin_sources : NULL);
-            if (changed) {
-                review_fault(job, process->place, NOT_YET_MENDED,
-                             "the design makes the asynchronous reset of %s itself, and it is "
-                             "active from time 0",
-                             changed->name);
+            if (changed && !job->early_reset) {
+                job->early_reset = g_strdup_printf(
+                    "%s has an asynchronous reset of %s that is active from time 0; it was made to "
+                    "act then, as in hardware",
+                    process->place, changed->name);
             }
         }
     }

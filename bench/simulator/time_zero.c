@@ -1,5 +1,5 @@
 // Finds the combinational blocks and the asynchronous resets of a preprocessed design.
-#include "simulator/vpi/icarus/time_zero.h"
+#include "simulator/time_zero.h"
 
 #include "simulator/slots.h"
 #include "verilog/edits.h"
@@ -105,17 +105,15 @@ static bool has_edge(token list) {
 }
 
 // list is the token after the @.
-static void wake_block(verilog_edits *edits, token list, const GArray *events) {
+static void wake_logic(verilog_edits *edits, token list, const GArray *events) {
     if (token_is(list, "*") || (token_is(list, "(") && token_is(token_next(list), "*"))) {
         verilog_edits_insert(edits, token_closing(list).end, " if (" WAKE " !== 1'bz) ");
-    } else if (token_is(list, "(") && has_edge(list)) {
-        wake_resets(edits, list);
     } else if (token_is(list, "(") && !names_event(list, events) && is_logic(token_closing(list))) {
         verilog_edits_insert(edits, list.end, WAKE " or ");
     }
 }
 
-char *time_zero_wake_blocks(const char *verilog) {
+static char *wake(const char *verilog, bool wakes_logic) {
     g_auto(verilog_edits) edits = verilog_edits_start(verilog);
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(token));
     bool is_declaring_events = false;
@@ -124,10 +122,24 @@ char *time_zero_wake_blocks(const char *verilog) {
             g_array_append_val(events, at);
         }
         is_declaring_events = token_is(at, "event") || (is_declaring_events && !token_is(at, ";"));
-        if ((token_is(at, "always") || token_is(at, "always_ff")) &&
-            token_is(token_next(at), "@")) {
-            wake_block(&edits, token_next(token_next(at)), events);
+        if ((!token_is(at, "always") && !token_is(at, "always_ff")) ||
+            !token_is(token_next(at), "@")) {
+            continue;
+        }
+        token list = token_next(token_next(at));
+        if (token_is(list, "(") && has_edge(list)) {
+            wake_resets(&edits, list);
+        } else if (wakes_logic) {
+            wake_logic(&edits, list, events);
         }
     }
     return verilog_edits_apply(&edits);
+}
+
+char *time_zero_wake_blocks(const char *verilog) {
+    return wake(verilog, true);
+}
+
+char *time_zero_wake_resets(const char *verilog) {
+    return wake(verilog, false);
 }

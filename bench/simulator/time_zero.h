@@ -1,4 +1,4 @@
-// An event simulator runs a block only when something in its event list changes, whereas hardware
+// A simulator runs a block only when something in its event list changes, whereas hardware
 // also acts on the levels that it powers up with. This rewrite wakes two kinds of block at time 0:
 //
 //     always @(state) ...                      always @(WAKE or state) ...
@@ -8,8 +8,8 @@
 //
 // It leaves alone a block with an event list that waits, calls a task or names an event, as that is
 // part of a testbench and no logic.
-#ifndef BENCH_SIMULATOR_VPI_ICARUS_TIME_ZERO_H
-#define BENCH_SIMULATOR_VPI_ICARUS_TIME_ZERO_H
+#ifndef BENCH_SIMULATOR_TIME_ZERO_H
+#define BENCH_SIMULATOR_TIME_ZERO_H
 
 // The wrapper's registers behind WAKE and PULSE. The first rises once at time 0; the second rises
 // then and falls again.
@@ -17,5 +17,8 @@
 #define TIME_ZERO_PULSE "lcdcosim_pulse"
 
 char *time_zero_wake_blocks(const char *verilog);
+
+// Wakes only the resets, which is for Verilator: it settles the logic at time 0 by itself.
+char *time_zero_wake_resets(const char *verilog);
 
 #endif
