@@ -24,3 +24,26 @@ EOF
     PATH=$PWD/bin:$PATH BYTES=$((64 * 1024 * 1024)) exits 2 lcdcosim run core.v --chip hd44780
     never_says "larger than the limit"
 }
+
+# chain OPERATORS: writes a core with one expression of that many, each a level of Verilator's tree.
+chain() {
+    {
+        echo 'module core (input clk, output e, rs, output reg [7:0] db); always @(posedge clk) db <= db + 1;'
+        echo 'assign e = db[0]; assign rs = db[1]'
+        for ((i = 0; i < $1; i++)); do echo "+ db[$((i % 8))]"; done
+        echo '; endmodule'
+    } >core.v
+}
+
+# The module and the assignment take a few of the levels. Newer Verilators write JSON instead.
+test_an_expression_is_5000_levels_deep_at_most() {
+    chain 5001
+    exits 2 lcdcosim init core.v
+    says "cannot read Verilator's description of the design"
+    if [[ $(cat output) == *"deeper than the limit of 5000"* ]]; then
+        chain 4990
+        exits 0 lcdcosim init core.v
+    else
+        says "maximum parsing depth"
+    fi
+}

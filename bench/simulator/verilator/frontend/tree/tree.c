@@ -7,6 +7,9 @@
 // members.
 enum { VERILATOR_WITHOUT_XML = 5046 };
 
+// The tree is walked by recursion. In JSON, the library has a lower limit of its own.
+enum { DEEPEST_NODE = 5000 };
+
 const char *tree_option(const verilator_tool *verilator) {
     return verilator->version >= VERILATOR_WITHOUT_XML ? "--json-only" : "--xml-only";
 }
@@ -97,8 +100,13 @@ static char *json_type_of(const char *element) {
 
 static void start_element(GMarkupParseContext *context, const char *element, const char **names,
                           const char **values, gpointer data, GError **error) {
-    (void)context, (void)error;
+    (void)context;
     xml_reader *reader = data;
+    if (reader->open->len > DEEPEST_NODE) {
+        error_set(error, "it is nested deeper than the limit of %d; split the longest expression",
+                  DEEPEST_NODE);
+        return;
+    }
     json_t *node = json_object();
     g_autofree char *type = json_type_of(element);
     set_text(node, "type", type);
