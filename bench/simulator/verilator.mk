@@ -15,7 +15,7 @@ SHIM_LINT := $(BUILD)/lint/shim
 
 $(BUILD)/lint/$(SHIM_FOLDER)/%.cpp.ok: LINT_FLAGS = -std=c++20 -isystem $(SHIM_LINT) \
     -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
-    -DVM_TRACE=1 -DSHIM_HAS_DELAYS=1 -DSHIM_ROOT_EVAL=0 -DSHIM_SHOW_VARIABLES=1 \
+    -DVM_TRACE=1 -DSHIM_HAS_DELAYS=1 -DSHIM_ROOT_EVAL=0 -DSHIM_REGION_EVAL=0 -DSHIM_SHOW_VARIABLES=1 \
     '-DSHIM_SLOTS(X)=X(clk)' -DSHIM_CLOCK=clk \
     $(if $(findstring loop,$@),-include $(SHIM_FOLDER)/prelude.h -include $(SHIM_FOLDER)/delays.h)
 $(BUILD)/lint/$(SHIM_FOLDER)/loop.cpp.ok: $(SHIM_LINT)/Vtop.h

@@ -14,8 +14,9 @@
 #define WRAPPER_FILE "lcdcosim-wrapper.sv"
 #define DESIGN_FILE  "lcdcosim-design.sv"
 
-// The newest releases whose private names are known to mean what the loop takes them to mean.
-enum { NEWEST_WITH_ROOT_EVAL = 5050, NEWEST_KNOWN = 5052 };
+// The newest release whose private names are known to mean what the loop takes them to mean, and
+// the newest that has one function for a whole evaluation.
+enum { NEWEST_KNOWN = 5052, NEWEST_WITH_ONE_EVAL = 5050 };
 
 typedef struct {
     verilator_tool *verilator;
@@ -66,15 +67,15 @@ static char *translation_unit(const compile_job *job, const char *makefile, bool
     const build_request *request = job->request;
     bool has_delays = strstr(makefile, "VM_TIMING = 1");
     bool is_simple = !has_delays && !request->with_waves;
-    bool root_eval = private_names && is_simple && !request->design->has_classes &&
-                     !request->design->has_events &&
-                     job->verilator->version <= NEWEST_WITH_ROOT_EVAL;
+    bool root_eval =
+        private_names && is_simple && !request->design->has_classes && !request->design->has_events;
+    bool region_eval = root_eval && job->verilator->version > NEWEST_WITH_ONE_EVAL;
     GString *unit = g_string_new("#include \"prelude.h\"\n");
     g_string_append_printf(unit,
                            "#define VM_TRACE %d\n#define SHIM_HAS_DELAYS %d\n"
-                           "#define SHIM_ROOT_EVAL %d\n#define SHIM_SHOW_VARIABLES %d\n"
-                           "#define SHIM_SLOTS(X)",
-                           request->with_waves, has_delays, root_eval, private_names);
+                           "#define SHIM_ROOT_EVAL %d\n#define SHIM_REGION_EVAL %d\n"
+                           "#define SHIM_SHOW_VARIABLES %d\n#define SHIM_SLOTS(X)",
+                           request->with_waves, has_delays, root_eval, region_eval, private_names);
     for (int slot = 0; slot < job->slots->count; slot++) {
         g_string_append_printf(unit, " X(slot%d)", slot);
     }

@@ -5,9 +5,10 @@
 //   SHIM_CLOCK            optional: the port that is the only clock of a design with no delays
 //
 // With only those, the loop has its plain form, which uses nothing but Verilator's public API and
-// works on every release. Two more let it use private names:
+// works on every release. Three more let it use private names:
 //
 //   SHIM_ROOT_EVAL        call the root's eval function, and not Vtop::eval
+//   SHIM_REGION_EVAL      with that: the root has no such function, but one for each region
 //   SHIM_SHOW_VARIABLES   tell the bench where the design's variables lie
 #include "hooks.h"
 #include "prelude.h"
@@ -15,6 +16,9 @@
 #include "Vtop.h"
 #if SHIM_ROOT_EVAL || SHIM_SHOW_VARIABLES
 #include "Vtop__Syms.h"
+#endif
+#if SHIM_REGION_EVAL
+#include "regions.h"
 #endif
 #if VM_TRACE
 #include "verilated_vcd_c.h"
