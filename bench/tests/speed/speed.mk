@@ -2,10 +2,20 @@
 
 .PHONY: bench
 
-bench: ## measure speed and memory against their targets (about five minutes)
+# The parts that depend on Verilator's release are measured again on the newest.
+NEWEST       ?= $(lastword $(VERILATORS))
+NEWEST_PARTS  = $(if $(NEWEST),$(filter run build,$(or $(ONLY),run build)))
+BENCHMARK     = JOBS=$(JOBS) bench/tests/speed/benchmark.sh
+
+bench: ## measure speed and memory against their targets (about ten minutes)
 	@$(NEED) $(SPEED_PACKAGES)
 	@$(SUBMAKE) program $(BUILD)/make_big_vcd
-	@PATH="$(abspath $(BUILD)):$$PATH" JOBS=$(JOBS) bench/tests/speed/benchmark.sh $(ONLY)
+	@PATH="$(abspath $(BUILD)):$$PATH" $(BENCHMARK) $(ONLY)
+	@if [ -z '$(NEWEST_PARTS)' ]; then :; \
+	elif echo && bench/scripts/need-verilator.sh '$(VERILATORS_DIR)' $(NEWEST); then \
+	    PATH="$(abspath $(BUILD)):$(abspath $(VERILATORS_DIR))/verilator-$(NEWEST)/bin:$$PATH" \
+	    env -u VERILATOR_ROOT $(BENCHMARK) $(NEWEST_PARTS); \
+	else echo "Verilator $(NEWEST) was NOT measured."; fi
 
 $(BUILD)/make_big_vcd: $(call objects_of,bench/tests/speed/make_big_vcd.c)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
