@@ -16,20 +16,17 @@ typedef void (*relay_consumer)(void *context, const void *records, size_t length
 typedef struct {
     char *block; // the one that is being filled
     size_t used;
-    int blocks_away; // sent to the thread, and not yet taken back
+    bool is_ahead; // the thread may still be at work
     bool may_use_thread;
     relay_consumer consume;
     void *context;
-    GThread *thread;
-    GAsyncQueue *sent, *consumed;
-    GSList *spare_blocks;
+    struct relay_thread *thread;
 } relay;
 
 // Until this is called, the caller's thread does all the work. Only the program calls it: a chip
 // in the user's own simulator must start no thread, as that process may fork or unload it.
 void relay_allow_threads(void);
 
-// The relay must not move in memory after this.
 void relay_open(relay *line, relay_consumer consume, void *context);
 
 // Consumes what is left. A relay of all zeros may be closed too.
@@ -50,7 +47,7 @@ static inline void *relay_reserve(relay *line, size_t length) {
 
 // Returns when every record so far has been consumed.
 static inline void relay_catch_up(relay *line) {
-    if (line->used > 0 || line->blocks_away > 0) {
+    if (line->used > 0 || line->is_ahead) {
         relay_finish_records(line);
     }
 }
