@@ -179,7 +179,7 @@ static exit_status merge(out_folder *folder, const settings *options, const char
 
 static bool take_job_limit(const settings *options, int *most_at_once, GError **error) {
     const setting *jobs = settings_get(options, "jobs");
-    *most_at_once = (int)g_get_num_processors();
+    *most_at_once = process_count_processors();
     if (settings_flag(options, "merge") && settings_flag(options, "print-jobs")) {
         return fail(error, "give --print-jobs first, and --merge once the jobs have run");
     }

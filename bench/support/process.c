@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -71,6 +72,13 @@ char *command_shell_line(const GPtrArray *words) {
 void process_result_clear(process_result *result) {
     g_clear_pointer(&result->output, g_free);
     g_clear_pointer(&result->errors, g_free);
+}
+
+// GLib counts those of the whole machine, where a farm or taskset may have given only some.
+int process_count_processors(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                               : (int)g_get_num_processors();
 }
 
 // ---- Groups ----

@@ -53,4 +53,7 @@ bool process_finish(tool_process *tool, process_result *result, GError **error);
 // Like process_run, but a command that fails is an error, whose message holds its standard error.
 bool process_require(const GPtrArray *command, const char *folder, GError **error);
 
+// The processors that this process may run on.
+int process_count_processors(void);
+
 #endif

@@ -3,6 +3,8 @@
 // and a process that was forked at that moment would never get them.
 #include "support/relay.h"
 
+#include "support/process.h"
+
 #include <pthread.h>
 #include <signal.h>
 
@@ -31,7 +33,7 @@ struct relay_thread {
 static bool are_threads_allowed;
 
 void relay_allow_threads(void) {
-    are_threads_allowed = g_get_num_processors() > 1 && !g_getenv("LCDCOSIM_PLAIN_LOOP");
+    are_threads_allowed = process_count_processors() > 1 && !g_getenv("LCDCOSIM_PLAIN_LOOP");
 }
 
 void relay_open(relay *line, relay_consumer consume, void *context) {

@@ -2,6 +2,7 @@
 #include "support/relay.h"
 #include "tests/unit.h"
 
+#include <sched.h>
 #include <signal.h>
 
 typedef struct {
@@ -59,4 +60,19 @@ TEST(one_block_needs_no_thread_and_one_record_more_does) {
 
 TEST(without_leave_the_caller_does_all_the_work) {
     CU_ASSERT_EQUAL(pass_records(false, 3 * RECORDS_A_BLOCK + 1, G_MAXUINT64).on_other, 0);
+}
+
+TEST(a_process_that_is_bound_to_one_processor_gets_no_thread) {
+    cpu_set_t usual;
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET((size_t)sched_getcpu(), &one);
+    CU_ASSERT_FATAL(sched_getaffinity(0, sizeof usual, &usual) == 0);
+    CU_ASSERT_FATAL(sched_setaffinity(0, sizeof one, &one) == 0);
+    relay_allow_threads();
+    sched_setaffinity(0, sizeof usual, &usual);
+    relay line;
+    relay_open(&line, count_records, NULL);
+    CU_ASSERT_FALSE(line.may_use_thread);
+    relay_close(&line);
 }
