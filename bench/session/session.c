@@ -381,7 +381,6 @@ exit_status session_close(chip_session *session, int64_t end_ps, FILE *stream, G
             session_note(session, "%s", note);
         }
     }
-    streams_stop(&session->streams);
     find_cause(session);
     results->picture = lcd_glass(results->model, end_ps);
     coverage_judge_required(session);
@@ -393,6 +392,7 @@ exit_status session_close(chip_session *session, int64_t end_ps, FILE *stream, G
     make_printable(&results->subject);
     make_printable(&results->cut_short);
     make_printable(&results->cause);
+    streams_stop(&session->streams);
     bool written = report_files_write(session, error);
     progress_clear();
     if (!written || (stream && !print_report(stream, results, error))) {

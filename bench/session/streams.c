@@ -1,4 +1,4 @@
-// Queues the frequent events of the waves and the transfer log, and writes the rare ones at once.
+// Queues the events of the waves and the transfer log, and writes them out.
 #include "session/streams.h"
 
 #include "report/transfer_log.h"
@@ -27,6 +27,9 @@ static void write_events(void *context, const void *records, size_t length) {
             waves_step(streams.waves, event->time_ps, event->pins);
         } else if (event->kind == STREAM_DRIVE) {
             waves_drive(streams.waves, event->time_ps, event->drive);
+        } else if (event->kind == STREAM_VIOLATION) {
+            waves_violation(streams.waves, event->time_ps, event->violation.rule,
+                            (const char *)(event + 1), event->violation.fails);
         } else {
             write_transfer(&streams, &digits, event);
         }
@@ -49,19 +52,24 @@ void streams_drive(output_streams *streams, int64_t time_ps, chip_drive drive) {
     }
 }
 
-void streams_transfer(output_streams *streams, const lcd_transfer *transfer, const char *meaning) {
-    if (!streams_want_transfers(streams)) {
-        return;
-    }
+// A message may quote the user's text, which must not outgrow a block. The waves show less of it.
+static void queue_with_text(output_streams *streams, stream_event event, const char *text) {
+    enum { LONGEST_TEXT = 1000 };
     const size_t alignment = _Alignof(stream_event);
-    size_t text_bytes = strlen(meaning) + 1;
-    size_t length = sizeof(stream_event) + (text_bytes + alignment - 1) / alignment * alignment;
-    stream_event *event = relay_reserve(&streams->queue, length);
-    *event = (stream_event){transfer->time_ps,
-                            {.transfer = {transfer->kind, transfer->value}},
-                            STREAM_TRANSFER,
-                            (uint32_t)length};
-    memcpy(event + 1, meaning, text_bytes);
+    size_t length = strnlen(text, LONGEST_TEXT);
+    event.length = (uint32_t)(sizeof event + (length + alignment) / alignment * alignment);
+    stream_event *queued = relay_reserve(&streams->queue, event.length);
+    *queued = event;
+    *(char *)mempcpy(queued + 1, text, length) = '\0';
+}
+
+void streams_transfer(output_streams *streams, const lcd_transfer *transfer, const char *meaning) {
+    if (streams_want_transfers(streams)) {
+        stream_event event = {.time_ps = transfer->time_ps,
+                              .transfer = {transfer->kind, transfer->value},
+                              .kind = STREAM_TRANSFER};
+        queue_with_text(streams, event, meaning);
+    }
 }
 
 void streams_gap(output_streams *streams, int64_t time_ps) {
@@ -73,7 +81,9 @@ void streams_gap(output_streams *streams, int64_t time_ps) {
 
 void streams_violation(output_streams *streams, const lcd_violation *violation, bool fails) {
     if (streams->waves) {
-        relay_catch_up(&streams->queue);
-        waves_violation(streams->waves, violation, fails);
+        stream_event event = {.time_ps = violation->time_ps,
+                              .violation = {violation->rule->name, fails},
+                              .kind = STREAM_VIOLATION};
+        queue_with_text(streams, event, violation->message);
     }
 }

@@ -13,9 +13,9 @@ typedef struct {
     relay queue;
 } output_streams;
 
-typedef enum { STREAM_STEP, STREAM_DRIVE, STREAM_TRANSFER } stream_event_kind;
+typedef enum { STREAM_STEP, STREAM_DRIVE, STREAM_TRANSFER, STREAM_VIOLATION } stream_event_kind;
 
-// A transfer's meaning follows its event in the queue.
+// A transfer's meaning, or a violation's message, follows its event in the queue.
 typedef struct {
     int64_t time_ps;
     union {
@@ -25,6 +25,10 @@ typedef struct {
             lcd_transfer_kind kind;
             uint8_t value;
         } transfer;
+        struct {
+            const char *rule;
+            bool fails;
+        } violation;
     };
     stream_event_kind kind;
     uint32_t length; // with that text
@@ -33,7 +37,7 @@ typedef struct {
 // Call it before the first event. The streams must not move in memory after that.
 void streams_start(output_streams *streams);
 
-// Writes what is queued. Only violations may follow, and the files are the caller's to close.
+// Writes what is queued, after which the files are the caller's to close.
 void streams_stop(output_streams *streams);
 
 static inline bool streams_want_transfers(const output_streams *streams) {

@@ -99,9 +99,11 @@ static void report_interval(rule_ledger *ledger, const lcd_rule *entry, const wa
     bool near = llabs(measured_ps - limit_ps) <= limit_ps / 10000;
     text_phrase measured = near ? text_time(measured_ps) : text_short_time(measured_ps);
     char message[MESSAGE_BYTES];
-    snprintf(message, sizeof message, "%s: %s, %s %s%s%s", wait->what, measured.text,
-             entry->kind == LCD_MAXIMUM ? "at most" : "needs", text_time(limit_ps).text,
-             wait->advice ? "; " : "", wait->advice ? wait->advice : "");
+    text_phrase limit = text_time(limit_ps);
+    const char *bound = entry->kind == LCD_MAXIMUM ? ", at most " : ", needs ";
+    text_join(message, sizeof message,
+              (const char *const[]){wait->what, ": ", measured.text, bound, limit.text,
+                                    wait->advice ? "; " : NULL, wait->advice, NULL});
     pin_edge from = wait->from;
     pin_edge to = wait->to;
     lcd_violation violation = {

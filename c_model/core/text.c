@@ -2,7 +2,6 @@
 // allocate.
 #include "core/text.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,6 +12,17 @@ void text_append(char *buffer, size_t size, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(buffer + used, size - used, format, arguments);
     va_end(arguments);
+}
+
+void text_join(char *buffer, size_t size, const char *const *parts) {
+    size_t used = 0;
+    for (; *parts; parts++) {
+        size_t length = strlen(*parts);
+        length = length < size - used ? length : size - used - 1;
+        memcpy(buffer + used, *parts, length);
+        used += length;
+    }
+    buffer[used] = '\0';
 }
 
 enum { MOST_DIGITS = 10 };
@@ -59,27 +69,27 @@ void text_format_two(char *buffer, size_t size, const char *format, int first, i
     }
 }
 
+// A faulty core can break a rule millions of times, so this avoids printf.
 text_phrase text_time(int64_t time_ps) {
     static const char *const units[] = {"ps", "ns", "us", "ms", "s"};
-    uint64_t size = time_ps < 0 ? 0 - (uint64_t)time_ps : (uint64_t)time_ps;
-    size_t unit = size == 0 ? 1 : 0;
-    uint64_t scale = 1;
-    while (unit + 1 < COUNT_OF(units) && size / scale >= 1000) {
-        scale *= 1000;
-        unit++;
+    uint64_t whole = time_ps < 0 ? 0 - (uint64_t)time_ps : (uint64_t)time_ps;
+    size_t unit = whole == 0 ? 1 : 0;
+    unsigned thousandths[COUNT_OF(units)] = {0}; // by the unit that they are whole ones of
+    for (; unit + 1 < COUNT_OF(units) && whole >= 1000; whole /= 1000) {
+        thousandths[unit++] = (unsigned)(whole % 1000);
     }
-    text_phrase result = {""};
-    text_append(result.text, sizeof result.text, "%s%" PRIu64, time_ps < 0 ? "-" : "",
-                size / scale);
-    uint64_t fraction = size % scale;
-    if (fraction != 0) {
-        int digits = 3 * (int)unit;
-        for (; fraction % 10 == 0; fraction /= 10) {
-            digits--;
-        }
-        text_append(result.text, sizeof result.text, ".%0*" PRIu64, digits, fraction);
+    text_phrase result = {"-"};
+    char *at = put_number(result.text + (time_ps < 0), (unsigned)whole, 10, 1);
+    *at++ = '.';
+    for (size_t i = unit; i-- > 0;) {
+        at = put_number(at, thousandths[i], 10, 3);
     }
-    text_append(result.text, sizeof result.text, " %s", units[unit]);
+    while (at[-1] == '0') {
+        at--;
+    }
+    at -= at[-1] == '.';
+    *at++ = ' ';
+    memcpy(at, units[unit], strlen(units[unit]) + 1);
     return result;
 }
 

@@ -27,6 +27,9 @@ bool text_same_name(const char *a, const char *b);
 // snprintf for a format with at most two ints, several times as quick for %d, %c, %X and %02X.
 void text_format_two(char *buffer, size_t size, const char *format, int first, int second);
 
+// Writes the parts, which end with NULL, one after the other, cutting what does not fit.
+void text_join(char *buffer, size_t size, const char *const *parts);
+
 // Adds to the string in buffer, cutting what does not fit.
 void text_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
 

@@ -227,15 +227,19 @@ void waves_transfer(waves *out, const lcd_transfer *transfer, const char *meanin
 }
 
 // A row has one value at a time, so violations of one moment share it: "tDS80, tCY80: cycle...".
-void waves_violation(waves *out, const lcd_violation *violation, bool fails) {
-    bool joins = out->violations[0] && out->violations_ps == violation->time_ps;
+void waves_violation(waves *out, int64_t time_ps, const char *rule, const char *message,
+                     bool fails) {
+    bool joins = out->violations[0] && out->violations_ps == time_ps;
+    const char *rest = joins ? out->violations : message;
     char text[LONGEST_TEXT];
-    g_snprintf(text, sizeof text, "%s%c %s", violation->rule->name, joins ? ',' : ':',
-               joins ? out->violations : violation->message);
+    char *rest_start =
+        stpcpy(mempcpy(text, rule, strnlen(rule, LONGEST_TEXT / 2)), joins ? ", " : ": ");
+    size_t room = sizeof text - 1 - (size_t)(rest_start - text);
+    *(char *)mempcpy(rest_start, rest, strnlen(rest, room)) = '\0';
     memcpy(out->violations, text, sizeof text);
-    out->violations_ps = violation->time_ps;
+    out->violations_ps = time_ps;
     out->violations_fail = fails || (joins && out->violations_fail);
-    char *at = start_text(out, violation->time_ps);
+    char *at = start_text(out, time_ps);
     at = stpcpy(at, out->violations_fail ? "?red?" : "?orange4?");
     outfile_filled(out->file, stpcpy(put_escaped(out, at, text), " V\n"));
 }

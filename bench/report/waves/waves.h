@@ -21,7 +21,8 @@ void waves_drive(waves *out, int64_t time_ps, chip_drive drive);
 void waves_transfer(waves *out, const lcd_transfer *transfer, const char *meaning);
 
 // Its time may lie after the latest step, or between that and the one before.
-void waves_violation(waves *out, const lcd_violation *violation, bool fails);
+void waves_violation(waves *out, int64_t time_ps, const char *rule, const char *message,
+                     bool fails);
 
 // Ends the waves at end_ps, frees out, and returns the file, which is not yet committed.
 outfile *waves_close(waves *out, int64_t end_ps);

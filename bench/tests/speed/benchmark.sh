@@ -88,6 +88,7 @@ measure_run() {
     against_bare polling "the same, polling the busy flag without a pause" 1.4
     against_bare parallel "8080 writes" 1.4
     against_bare panel "a 640x480 panel" 1.4
+    expected_status=1 against_bare parallel "8080 writes, each with a violation" "" --param FAULTY=1
 
     quietly verilate traced --cc --trace parallel.v bare.cpp
     run_command parallel $((CLOCKS / 10)) --waves all

@@ -7,6 +7,10 @@
 TEST(times_read_exactly_in_their_largest_unit) {
     ASSERT_TEXT("0 ns", text_time(0).text);
     ASSERT_TEXT("999 ps", text_time(999).text);
+    ASSERT_TEXT("100 ps", text_time(100).text);
+    ASSERT_TEXT("1 ns", text_time(1000).text);
+    ASSERT_TEXT("100.01 us", text_time(100010000).text);
+    ASSERT_TEXT("-9223372.036854775808 s", text_time(INT64_MIN).text);
     ASSERT_TEXT("39.999 ns", text_time(39999).text);
     ASSERT_TEXT("-20 ns", text_time(-20000).text);
     ASSERT_TEXT("1.53 ms", text_time(LCD_US(1530)).text);
@@ -16,6 +20,14 @@ TEST(times_read_exactly_in_their_largest_unit) {
 TEST(short_times_keep_six_figures) {
     ASSERT_TEXT("15.0002 ms", text_short_time(15000250000).text);
     ASSERT_TEXT("37.037 ns", text_short_time(37037).text);
+}
+
+TEST(joined_parts_are_cut_to_fit) {
+    char text[6];
+    text_join(text, sizeof text, (const char *const[]){"ab", "", "cde", NULL});
+    ASSERT_TEXT("abcde", text);
+    text_join(text, sizeof text, (const char *const[]){"abc", "def", "g", NULL});
+    ASSERT_TEXT("abcde", text);
 }
 
 TEST(names_match_in_any_letter_case) {
