@@ -246,28 +246,37 @@ bool lockstep_wait_clocks(lockstep *rig, uint64_t count) {
                      WAKE_NEVER);
 }
 
-static bool watch(lockstep *rig, guint index) {
+// Has the loop pause when the port differs from value. Returns false if the loop cannot watch it.
+static bool watch(lockstep *rig, guint index, uint64_t value) {
     loop_state *loop = rig->sim->loop;
     const port_slice *port = &g_array_index(rig->observed, port_slice, index);
     int shift = port->offset % 8;
     if (loop->watch_count == LOOP_WATCHES || shift + port->width > 64) {
         return false;
     }
-    uint64_t value = lockstep_get(rig, index);
     loop->watches[loop->watch_count++] = (loop_watch){
         simulator_byte(rig->sim, slots_of(&rig->sim->build->slots, port->port)->seen, port),
         port_slice_mask(port) << shift, (port->inverted ? ~value : value) << shift};
     return true;
 }
 
-bool lockstep_wait_change(lockstep *rig, const GArray *indexes, int64_t deadline_ps) {
-    bool watched = rig->stimulus->clock_count > 0;
-    for (guint i = 0; watched && i < indexes->len; i++) {
-        watched = watch(rig, g_array_index(indexes, guint, i));
-    }
+static bool await_watches(lockstep *rig, bool watched, int64_t deadline_ps) {
     bool going = run(rig, deadline_ps, watched ? WAKE_ON_WATCH : WAKE_EVERY_CLOCK);
     rig->sim->loop->watch_count = 0;
     return going && (rig->now_ps < deadline_ps || lockstep_wait_until(rig, deadline_ps));
+}
+
+bool lockstep_wait_change(lockstep *rig, const GArray *indexes, int64_t deadline_ps) {
+    bool watched = rig->stimulus->clock_count > 0;
+    for (guint i = 0; watched && i < indexes->len; i++) {
+        guint index = g_array_index(indexes, guint, i);
+        watched = watch(rig, index, lockstep_get(rig, index));
+    }
+    return await_watches(rig, watched, deadline_ps);
+}
+
+bool lockstep_wait_nonzero(lockstep *rig, guint index, int64_t deadline_ps) {
+    return await_watches(rig, watch(rig, index, 0), deadline_ps);
 }
 
 // ---- Ports ----

@@ -73,4 +73,8 @@ bool lockstep_wait_clocks(lockstep *rig, uint64_t count);
 // deadline.
 bool lockstep_wait_change(lockstep *rig, const GArray *indexes, int64_t deadline_ps);
 
+// Waits for a rising edge at which this port may be other than 0, or until the deadline. It needs
+// a clock.
+bool lockstep_wait_nonzero(lockstep *rig, guint index, int64_t deadline_ps);
+
 #endif

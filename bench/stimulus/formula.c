@@ -242,6 +242,11 @@ bool formula_is_constant(const formula *expression, uint64_t *value) {
     return expression->op == NUMBER;
 }
 
+bool formula_is_port(const formula *expression, guint *index) {
+    *index = (guint)expression->number;
+    return expression->op == PORT;
+}
+
 void formula_list_ports(const formula *expression, GArray *indexes) {
     if (expression->op == PORT) {
         guint index = (guint)expression->number;

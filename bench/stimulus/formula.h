@@ -28,6 +28,7 @@ const formula *formula_parse(const char **at, const signal_table *table, formula
 uint64_t formula_evaluate(const formula *expression, formula_values *values);
 
 bool formula_is_constant(const formula *expression, uint64_t *value);
+bool formula_is_port(const formula *expression, guint *index);
 
 // Adds the index of each port that it reads to indexes, an array of guint.
 void formula_list_ports(const formula *expression, GArray *indexes);

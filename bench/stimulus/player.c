@@ -276,13 +276,25 @@ static bool wait_for_pads(player *self) {
 
 // ---- Waits, loops and checks ----
 
+// A condition counts only at a later edge. Most are a single port, such as ready, for which one run
+// of the loop can go straight to the edge at which it holds.
+static bool leave_present_edge(player *self, const formula *condition, int64_t deadline_ps) {
+    guint index = 0;
+    if (!lockstep_has_clock(self->rig)) {
+        return true;
+    }
+    if (formula_is_port(condition, &index) && deadline_ps > self->rig->now_ps) {
+        return lockstep_wait_nonzero(self->rig, index, deadline_ps);
+    }
+    return !value_of(self, condition) || lockstep_wait_clocks(self->rig, 1);
+}
+
 static flow play_until(player *self, const step *this_step) {
     lockstep *rig = self->rig;
     int64_t timeout_ps = this_step->number ? this_step->number : self->timeout_ps;
     int64_t deadline_ps = after(self, timeout_ps);
     self->timeouts->own.checks++;
-    if (value_of(self, this_step->value) && lockstep_has_clock(rig) &&
-        !lockstep_wait_clocks(rig, 1)) {
+    if (!leave_present_edge(self, this_step->value, deadline_ps)) {
         return STOPPED;
     }
     while (!value_of(self, this_step->value) && !self->values.has_divided_by_zero) {

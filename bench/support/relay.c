@@ -109,7 +109,7 @@ void relay_send_block(relay *line) {
 
 // The caller consumes the last block itself, so one that catches up often never wakes the thread.
 void relay_finish_records(relay *line) {
-    if (line->is_ahead) {
+    if (line->thread && line->is_ahead) {
         pthread_mutex_lock(&line->thread->lock);
         await_backlog(line->thread, 0);
         pthread_mutex_unlock(&line->thread->lock);

@@ -16,6 +16,20 @@ test_the_fast_loop_gives_the_same_pins_as_the_plain_one() {
     same_as_plain 0 lcdcosim run "$ROOT/vectors/cores/lcd_8080_host.ini" --vectors random.vec
 }
 
+test_a_wait_for_one_port_ends_where_any_other_condition_would() {
+    local form simulator
+    for form in '$ready' '$ready != 0'; do
+        sed "s/wait until \$ready/wait until $form/" "$ROOT"/vectors/*/valid-ready.vec >"$form.vec"
+        printf 'random 100\nwait until %s\nwait until %s\ndata 1\n' "$form" "$form" >>"$form.vec"
+    done
+    for simulator in verilator icarus; do
+        local run=(lcdcosim run "$ROOT/vectors/cores/lcd_8080_host.ini" --simulator "$simulator")
+        exits 0 "${run[@]}" --vectors '$ready.vec' --out port
+        exits 0 "${run[@]}" --vectors '$ready != 0.vec' --out formula
+        cmp port/waves.vcd formula/waves.vcd
+    done
+}
+
 # At 20 MHz a byte takes 400 ns. The runs fill many blocks of both queues.
 test_threads_change_no_result() {
     local core=$ROOT/bench/tests/speed/cores/parallel.ini
