@@ -3,10 +3,10 @@
 #include "design/project/folder_walk.h"
 
 #include "design/project/project.h"
+#include "support/names.h"
 #include "support/pattern.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define GENERATED_FOLDERS                                                                          \
     "(?i)^(\\..*|(incremental_)?db|greybox_tmp|output_files|obj_dir|netgen|isim|xst|_ngo|"         \
@@ -18,10 +18,6 @@
 
 bool folder_walk_is_hdl(const char *path) {
     return pattern_matches("(?i)\\.(s?vh?|vhdl?|vlg|verilog)$", path);
-}
-
-static int by_name(gconstpointer a, gconstpointer b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
 typedef struct {
@@ -41,7 +37,7 @@ static void list_folder(folder_walker *walker, const char *folder) {
          walker->entries++) {
         g_ptr_array_add(names, g_strdup(name));
     }
-    g_ptr_array_sort(names, by_name);
+    names_sort(names);
     for (guint i = 0; i < names->len; i++) {
         const char *name = names->pdata[i];
         g_autofree char *path = project_resolve_path(folder, name);
