@@ -178,6 +178,19 @@ static json_t *parse_json(const verilator_tool *verilator, const char *name, GEr
     return root;
 }
 
+// A quote or a back-slash in an escaped identifier is escaped once more than JSON needs.
+static void unescape_names(json_t *node) {
+    static const char *const named[] = {"MODULE", "VAR", "VARREF", "VARXREF", "CELL", "PIN", NULL};
+    if (strchr(tree_text(node, "name"), '\\') && tree_is_one_of(node, named)) {
+        g_autofree char *name = g_strcompress(tree_text(node, "name"));
+        set_text(node, "name", name);
+    }
+    g_autoptr(GPtrArray) children = tree_children(node);
+    for (guint i = 0; i < children->len; i++) {
+        unescape_names(children->pdata[i]);
+    }
+}
+
 static json_t *read_json(const verilator_tool *verilator, json_t *files, GError **error) {
     g_autoptr(json_t) meta = parse_json(verilator, "Vtop.tree.meta.json", error);
     const char *key = NULL;
@@ -185,7 +198,9 @@ static json_t *read_json(const verilator_tool *verilator, json_t *files, GError 
     json_object_foreach(json_object_get(meta, "files"), key, file) {
         set_text(files, key, tree_text(file, "filename"));
     }
-    return meta ? parse_json(verilator, "Vtop.tree.json", error) : NULL;
+    json_t *root = meta ? parse_json(verilator, "Vtop.tree.json", error) : NULL;
+    unescape_names(root);
+    return root;
 }
 
 json_t *tree_read(const verilator_tool *verilator, GError **error) {
