@@ -7,7 +7,7 @@ NEWEST       ?= $(lastword $(VERILATORS))
 NEWEST_PARTS  = $(if $(NEWEST),$(filter run build,$(or $(ONLY),run build)))
 BENCHMARK     = JOBS=$(JOBS) bench/tests/speed/benchmark.sh
 
-bench: ## measure speed and memory against their targets (about ten minutes)
+bench: ## measure speed and memory against their targets (about 15 minutes)
 	@$(NEED) $(SPEED_PACKAGES)
 	@$(SUBMAKE) program $(BUILD)/make_big_vcd
 	@PATH="$(abspath $(BUILD)):$$PATH" $(BENCHMARK) $(ONLY)
