@@ -27,7 +27,7 @@ typedef struct {
 
     // These depend on the design's use, and are empty until description_take_review.
     const char *verilator_fault; // "FILE:LINE: construct, which Verilator X gets wrong"
-    const char *early_reset;     // announces that Verilator needs its resets woken at time 0
+    const char *early_reset;     // the report's line on the rewrite of time_zero.h; "" if unneeded
     GPtrArray *assumptions;      // sentences for the report, whichever simulator runs it
     lcd_pins undriven_places;    // the places of the wiring whose signals nothing drives
     const char *glitch_risks[WIRING_PLACES]; // NULL, or "logic of the registers a, b (lcd.v:12)"

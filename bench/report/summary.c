@@ -14,6 +14,10 @@ enum { SKEW_MARGINS_SHOWN = 4, LEAST_SLACKS_SHOWN = 3 };
 // A host that spends milliseconds on each step would allow a clock that no FPGA has.
 #define FASTEST_SHOWN_HZ 1e9
 
+const char *summary_margin_doubt(const lcd_skew_margin *margin) {
+    return skew_budget_is_uncertain(margin) ? ", uncertain: less than one sample" : "";
+}
+
 quantity_text summary_signed_time(int64_t time_ps) {
     quantity_text result = {"+"};
     g_strlcpy(result.text + (time_ps >= 0), quantity_time(time_ps).text, sizeof result.text - 1);
@@ -102,7 +106,7 @@ static void say_skew_budget(GString *text, const run_results *results) {
             list_item(text, "%s after %s %s (%s%s)", skew_budget_pin_name(bus, margin->late),
                       skew_budget_pin_name(bus, margin->early),
                       summary_signed_time(margin->slack_ps).text, margin->rule->name,
-                      skew_budget_is_uncertain(margin) ? ", uncertain: less than one sample" : "");
+                      summary_margin_doubt(margin));
         }
     }
 }

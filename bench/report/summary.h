@@ -8,6 +8,9 @@
 // A time that always has its sign: "+10 ns", "-1 ns".
 quantity_text summary_signed_time(int64_t time_ps);
 
+// Returns the words that follow the rule's name if the margin is uncertain, and otherwise "".
+const char *summary_margin_doubt(const lcd_skew_margin *margin);
+
 // A violation's message is "FINDING; ADVICE". Returns the length of the finding.
 size_t summary_finding_length(const char *message);
 

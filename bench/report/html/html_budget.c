@@ -8,7 +8,7 @@ static void write_margin(outfile *file, const lcd_skew_margin *margin) {
     if (margin) {
         markup_printf(file, "<td class=\"number slack\">%s</td><td>%s%s</td>",
                       summary_signed_time(margin->slack_ps).text, margin->rule->name,
-                      skew_budget_is_uncertain(margin) ? ", uncertain: less than one sample" : "");
+                      summary_margin_doubt(margin));
     } else {
         outfile_text(file, "<td class=\"number faint\">no limit seen</td><td></td>");
     }

@@ -13,8 +13,10 @@ typedef struct {
     const slot_table *slots;
     bool has_two_levels;
     GString *ports, *body;
-    GString *bus_ports,
-        *bus_drivers; // for two levels: the inner one's inouts, the outer one's body
+
+    // Only a wrapper of two levels has these.
+    GString *bus_ports;   // the inner module's inouts for the data bus
+    GString *bus_drivers; // the outer module's body, which holds the chip's drivers
 } generator;
 
 // Verilator 5.006 writes C++ that does not compile if one edge is seen both as a scalar's and as
@@ -158,8 +160,8 @@ static void add_pin_word(generator *job) {
         "  assign pins = {pin_bits[63:40], pin_enables & ~pin_bits[39:32], pin_bits[31:0]};\n");
 }
 
-// A pull inside the design acts at the level that declares the net, and waves would show the extra
-// level. Both keep to one level, as does a host that cannot read.
+// Two levels help only a host that reads over an inout. A design with a pull-up keeps to one, since
+// a pull acts at the level that declares the net. So does --waves all, which would show the other.
 static bool gains_by_two_levels(const generator *job) {
     const build_request *request = job->request;
     bool has_bus = false;
@@ -215,7 +217,8 @@ char *verilator_wrapper(const build_request *request, const slot_table *slots, b
     verilog_wrapper_add_instance(body, request->sources, slots);
     GString *text = g_string_new("");
     if (job.has_two_levels) {
-        // The instance has the outer module's name, which the design's messages are cleared of.
+        // console.c strips WRAPPER_MODULE from the paths that %m prints. The inner instance has
+        // that name too, so that neither level shows in the design's messages.
         g_string_append(bus_drivers, "  " HOST_MODULE " " WRAPPER_MODULE " (.*);\n");
         add_module(text, WRAPPER_MODULE, ports->str, "", bus_drivers->str);
     }

@@ -268,8 +268,9 @@ inline loop_pause take_any_step(shim_state *state) {
 }
 
 #ifdef SHIM_CLOCK
-// The same for a lone clock, whose level is a constant at each edge. The design's byte stores may
-// alias anything, so what every edge needs is copied here, where the compiler can keep it.
+// Does what take_any_step does, for a design with one clock, whose level is then a constant at each
+// edge. The design's byte stores may alias anything, so the compiler would load the loop's settings
+// again after each evaluation. Copies of them in this object can stay in registers.
 class LoneClock {
   public:
     explicit LoneClock(shim_state *shim)
