@@ -4,7 +4,9 @@
 #include "simulator/time_zero.h"
 #include "simulator/verilog_wrapper.h"
 
+// verilog_wrapper.c keeps the top's instance clear of all names with this prefix.
 #define HOST_MODULE "lcdcosim_host"
+#define PULLED_DOWN "lcdcosim_pulled_down"
 
 enum { FLOATING_SHIFT = 32 };
 
@@ -49,11 +51,12 @@ static void add_floating(generator *job, const signal_info *port, bool is_driven
     g_string_append_printf(job->body, "  tri1 [%d:0] pulled%d;\n  assign pulled%d = net%d;\n", left,
                            net, net, net);
     if (is_driven_outside) {
-        g_string_append_printf(job->body, "  tri0 [%d:0] sunk%d;\n  assign sunk%d = net%d;\n", left,
-                               net, net, net);
+        g_string_append_printf(
+            job->body, "  tri0 [%d:0] " PULLED_DOWN "%d;\n  assign " PULLED_DOWN "%d = net%d;\n",
+            left, net, net, net);
     }
     g_string_append_printf(job->body, "  wire [%d:0] floating%d = pulled%d & ~%s%d;\n", left, net,
-                           net, is_driven_outside ? "sunk" : "net", net);
+                           net, is_driven_outside ? PULLED_DOWN : "net", net);
 }
 
 static void add_bench_driver(GString *text, const signal_info *port, const signal_slots *slots) {
